@@ -1,0 +1,21 @@
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { isFields } from '../base/records.js';
+import { CACHE_FOLDER } from '../base/snapshot.js';
+
+/** Runs a config file, afresh each time, and gives its default export. */
+export async function evaluateConfig(root: string, file: string, source: string): Promise<unknown> {
+  const { createJiti } = await import('jiti');
+  const load = async (fsCache: string | false): Promise<unknown> => {
+    const jiti = createJiti(import.meta.url, {
+      fsCache,
+      moduleCache: false,
+      // The config gets the copy of gistblog that is running, installed in the site or not.
+      alias: { gistblog: fileURLToPath(new URL('./define-config.js', import.meta.url)) },
+    });
+    return jiti.evalModule(source, { filename: join(root, file), async: true, forceTranspile: true });
+  };
+  // The second try is for a damaged cache.
+  const exported = await load(join(root, CACHE_FOLDER, 'config')).catch(() => load(false));
+  return isFields(exported) && 'default' in exported ? exported.default : exported;
+}

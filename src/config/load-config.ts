@@ -1,0 +1,87 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { messageOf, Problem } from '../base/diagnostic.js';
+import { readSiteText } from '../base/files.js';
+import { quote } from '../base/wording.js';
+import { evaluateConfig } from './evaluate.js';
+import { parseGistReference } from './gist-url.js';
+import { DEFAULT_LABELS } from './labels.js';
+import { checkConfig, isWebUrl } from './schema.js';
+import type { Config, SiteConfig } from './types.js';
+
+export const CONFIG_FILES = ['site.config.ts', 'site.config.mts', 'site.config.js', 'site.config.mjs'];
+
+export type Environment = Record<string, string | undefined>;
+
+export interface ConfigOverrides {
+  url?: string;
+  outDir?: string;
+  env?: Environment;
+}
+
+export async function loadConfig(root: string, overrides: ConfigOverrides = {}): Promise<Config> {
+  const file = CONFIG_FILES.find((name) => existsSync(join(root, name)));
+  if (!file) {
+    throw new Problem({
+      message: `There is no site.config.ts in ${root}.`,
+      hint: 'Run this in your site\'s folder, or start a site with "gistblog init".',
+    });
+  }
+  const source = readSiteText(root, file) ?? '';
+  let exported: unknown;
+  try {
+    exported = await evaluateConfig(root, file, source);
+  } catch (cause) {
+    const line = /site\.config\.m?[jt]s:(\d+)/.exec(cause instanceof Error ? (cause.stack ?? '') : '')?.[1];
+    const message = `The file could not be loaded: ${messageOf(cause).split('\n')[0]?.trim()}`;
+    const hint = 'Mend the code, and check that each package that it imports is installed.';
+    throw new Problem({ file, line: line ? Number(line) : undefined, message, hint }, { cause });
+  }
+  checkConfig(exported, file, source);
+  if (exported.discover && !exported.github?.user) {
+    const hint = "Add github: { user: 'your-name' }.";
+    throw new Problem({ file, message: '"discover" needs "github.user", to know whose gists to look at.', hint });
+  }
+  return withDefaults(root, exported, overrides);
+}
+
+function withDefaults(root: string, site: SiteConfig, { url, outDir, env = process.env }: ConfigOverrides): Config {
+  const siteUrl = cleanUrl(url ?? site.url, '--url');
+  const apiUrl = site.github?.apiUrl ?? (env.GITHUB_API_URL?.trim() || 'https://api.github.com');
+  const discover = site.discover === true ? {} : site.discover || undefined;
+  const labels = Object.entries(site.labels ?? {}).filter(([, label]) => label !== undefined);
+  return {
+    root,
+    title: site.title,
+    description: site.description || undefined,
+    url: siteUrl,
+    basePath: siteUrl.slice(new URL(siteUrl).origin.length),
+    author: typeof site.author === 'string' ? (site.author ? { name: site.author } : undefined) : site.author,
+    language: site.language ?? 'en',
+    timeZone: site.timeZone ?? 'UTC',
+    permalink: site.permalink ?? '/posts/:slug/',
+    pageSize: site.pageSize ?? 20,
+    feedSize: site.feedSize ?? 20,
+    outDir: resolve(root, outDir ?? site.outDir ?? 'dist'),
+    github: { user: site.github?.user?.replace(/^@/, ''), apiUrl: cleanUrl(apiUrl, 'GITHUB_API_URL') },
+    discover: discover && {
+      description: discover.description,
+      exclude: (discover.exclude ?? []).flatMap((gist) => parseGistReference(String(gist))?.id ?? []),
+    },
+    html: site.html ?? 'safe',
+    comments: site.comments ?? false,
+    search: site.search ?? true,
+    nav: site.nav ?? [],
+    labels: { ...DEFAULT_LABELS, ...Object.fromEntries(labels) },
+    markdown: { remarkPlugins: site.markdown?.remarkPlugins ?? [], rehypePlugins: site.markdown?.rehypePlugins ?? [] },
+    helpers: site.helpers ?? {},
+  };
+}
+
+function cleanUrl(url: string, source: string): string {
+  if (isWebUrl(url)) return new URL(url).href.replace(/\/+$/, '');
+  throw new Problem({
+    message: `${source} cannot be ${quote(url)}.`,
+    hint: 'Give a full URL, starting with https://.',
+  });
+}

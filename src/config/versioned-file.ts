@@ -1,0 +1,32 @@
+import { Problem } from '../base/diagnostic.js';
+import { readSiteText } from '../base/files.js';
+import { parseJsonTree, typedValue } from '../base/json.js';
+import { isFields, type Fields } from '../base/records.js';
+
+/** Reads a committed JSON file that has a `version`. One that is damaged or too new is an error, never a reset. */
+export function readVersionedFile(root: string, file: string, version: number): Fields | undefined {
+  const text = readSiteText(root, file);
+  if (text === undefined) return undefined;
+  let content: unknown;
+  try {
+    content = JSON.parse(text);
+  } catch {
+    try {
+      content = typedValue(parseJsonTree(text, file), text);
+    } catch (error) {
+      const [fault] = error instanceof Problem ? error.diagnostics : [];
+      throw !fault || fault.message.includes('conflict') ? error : damaged(file, fault.message, fault.line);
+    }
+  }
+  if (isFields(content) && content.version === version) return content;
+  if (isFields(content) && typeof content.version === 'number' && content.version > version) {
+    const message = `The file has format version ${content.version}, from a newer gistblog. This one reads version ${version}.`;
+    throw new Problem({ file, message, hint: 'Upgrade gistblog.' });
+  }
+  throw damaged(file, 'It has no "version".');
+}
+
+export function damaged(file: string, reason: string, line?: number): Problem {
+  const hint = `Restore it with "git checkout -- ${file}". Deleting it would lose what it remembers.`;
+  return new Problem({ file, line, message: `The file is damaged. ${reason}`, hint });
+}
