@@ -1,0 +1,51 @@
+import type { Environment } from '../config/load-config.js';
+import type { Reply } from './transport.js';
+
+export type Fetch = typeof globalThis.fetch;
+
+interface Exchange {
+  url: string;
+  method: string;
+  headers: Record<string, string>;
+  body: string | undefined;
+  /** How long the server may send nothing. A slow but steady download has no deadline. */
+  silenceMs: number;
+  maxBytes: number;
+}
+
+/** One request and its whole reply, with no retries or redirects. */
+export type Connection = (exchange: Exchange) => Promise<Reply>;
+
+export async function connect(env: Environment, given?: Fetch): Promise<Connection> {
+  const fetch = given ?? (await proxiedFetch(env)) ?? globalThis.fetch;
+  return async ({ url, silenceMs, maxBytes, ...init }) => {
+    const abort = new AbortController();
+    const timer = setTimeout(() => abort.abort(new DOMException('timed out', 'TimeoutError')), silenceMs);
+    try {
+      const response = await fetch(url, { ...init, redirect: 'manual', signal: abort.signal });
+      const chunks: Uint8Array[] = [];
+      let size = 0;
+      for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
+        timer.refresh();
+        chunks.push(chunk);
+        if ((size += chunk.length) > maxBytes) break;
+      }
+      return { status: response.status, headers: new Map(response.headers), body: Buffer.concat(chunks) };
+    } finally {
+      clearTimeout(timer);
+    }
+  };
+}
+
+/** Node's own `fetch` ignores the proxy variables. */
+async function proxiedFetch(env: Environment): Promise<Fetch | undefined> {
+  const variable = (name: string): string => (env[name.toLowerCase()] || env[name] || '').trim();
+  const [httpProxy, httpsProxy] = ['HTTP_PROXY', 'HTTPS_PROXY']
+    .map(variable)
+    .map((proxy) => (proxy && !proxy.includes('://') ? `http://${proxy}` : proxy));
+  if (!httpProxy && !httpsProxy) return undefined;
+  const undici = await import('undici');
+  const dispatcher = new undici.EnvHttpProxyAgent({ httpProxy, httpsProxy, noProxy: variable('NO_PROXY') });
+  const fetch = undici.fetch as unknown as Fetch;
+  return (url, init) => fetch(url, { ...init, dispatcher } as unknown as RequestInit);
+}

@@ -1,0 +1,134 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import pLimit from 'p-limit';
+import { codeOf, messageOf } from '../base/diagnostic.js';
+import { VERSION } from '../base/tool.js';
+import type { Environment } from '../config/load-config.js';
+import { GitHubFailure } from './failure.js';
+import { connect, type Connection, type Fetch } from './connection.js';
+
+export interface Request {
+  url: string;
+  method?: string;
+  headers?: Record<string, string>;
+  body?: string;
+  /** Sent only to this origin, and not once a redirect has left it. */
+  credentials?: { origin: string; token: string };
+  maxBytes?: number;
+}
+
+export interface Reply {
+  status: number;
+  headers: Map<string, string>;
+  body: Buffer;
+}
+
+const IN_FLIGHT = 12;
+const ATTEMPTS = 4;
+const BACKOFF_MS = 200;
+const SILENCE_MS = 10_000;
+const LONGEST_WAIT_S = 10;
+const MOST_FAILURES = 3;
+
+/** HTTP with a limit on requests in flight, time-outs, redirects and retries. It knows nothing of gists. */
+export class Transport {
+  private readonly downloads = pLimit(IN_FLIGHT - 2);
+  private readonly slots = pLimit(IN_FLIGHT);
+  private readonly failures = new Map<string, GitHubFailure[]>();
+  private readonly resumeAt = new Map<string, number>();
+  private connection: Promise<Connection> | undefined;
+
+  constructor(
+    private readonly env: Environment,
+    private readonly fetch?: Fetch,
+  ) {}
+
+  /** `check` can veto a request at the moment that its turn comes. */
+  send(request: Request, check: () => void): Promise<Reply> {
+    return this.slots(() => this.sendWithRetries(request, check));
+  }
+
+  /** As `send`, but leaves room for API requests, so that the next page of a list never waits behind files. */
+  download(request: Request, check: () => void): Promise<Reply> {
+    return this.downloads(() => this.send(request, check));
+  }
+
+  private async sendWithRetries(request: Request, check: () => void): Promise<Reply> {
+    const { origin } = new URL(request.url);
+    // A write whose reply was lost may have happened, so only reads are repeated blindly.
+    const repeatable = !request.method;
+    for (let attempt = 1; ; attempt++) {
+      const pause = (this.resumeAt.get(origin) ?? 0) - Date.now();
+      if (pause > 0) await sleep(pause);
+      check();
+      // A host that keeps failing is taken to be down, or a large blog would wait for each post in turn.
+      const down = this.failures.get(origin)?.[MOST_FAILURES - 1];
+      if (down) throw down;
+      const reply = await this.follow(request).catch((error: unknown) => describeFault(error));
+      if (typeof reply !== 'string' && reply.status < 500) {
+        this.failures.delete(origin);
+        const wait = [403, 429].includes(reply.status) ? retryAfter(reply) : undefined;
+        if (wait === undefined || wait > LONGEST_WAIT_S || attempt >= ATTEMPTS - 1) return reply;
+        this.resumeAt.set(origin, Date.now() + wait * 1000 + 20);
+        continue;
+      }
+      const cause = typeof reply === 'string' ? reply : `status ${reply.status}`;
+      const wait = typeof reply === 'string' ? 0 : (retryAfter(reply) ?? 0);
+      if (!repeatable || wait > LONGEST_WAIT_S || attempt >= (cause === TIMED_OUT ? 2 : ATTEMPTS)) {
+        const message = `GitHub could not be reached at ${new URL(origin).host} (${cause}).`;
+        const failure = new GitHubFailure(
+          'unreachable',
+          message,
+          'Check the network and githubstatus.com, then try again.',
+        );
+        const earlier = this.failures.get(origin) ?? [];
+        this.failures.set(origin, [
+          ...earlier,
+          ...Array<GitHubFailure>(cause === TIMED_OUT ? MOST_FAILURES : 1).fill(failure),
+        ]);
+        throw failure;
+      }
+      await sleep(Math.max(wait * 1000, BACKOFF_MS * 2 ** (attempt - 1)));
+    }
+  }
+
+  private async follow(request: Request): Promise<Reply> {
+    const connection = await (this.connection ??= connect(this.env, this.fetch));
+    let { url, credentials } = request;
+    for (let hops = 0; hops < 6; hops++) {
+      if (credentials?.origin !== new URL(url).origin) credentials = undefined;
+      const reply = await connection({
+        url,
+        method: request.method ?? 'GET',
+        body: request.body,
+        headers: {
+          'user-agent': `gistblog/${VERSION}`,
+          ...request.headers,
+          ...(credentials && { authorization: `Bearer ${credentials.token}` }),
+        },
+        silenceMs: SILENCE_MS,
+        maxBytes: request.maxBytes ?? 512 * 1024 ** 2,
+      });
+      const location = reply.headers.get('location');
+      if (!location || ![301, 302, 303, 307, 308].includes(reply.status)) return reply;
+      url = new URL(location, url).href;
+    }
+    throw new Error('too many redirects');
+  }
+}
+
+const TIMED_OUT = 'timed out';
+
+function describeFault(error: unknown): string {
+  const cause = error instanceof Error && error.cause instanceof Error ? error.cause : error;
+  const code = codeOf(cause);
+  if (code?.includes('TIMEOUT') || (cause instanceof Error && cause.name === 'TimeoutError')) return TIMED_OUT;
+  return code === 'UND_ERR_SOCKET' ? 'the connection was cut' : (code ?? messageOf(cause));
+}
+
+/** The wait that a reply asks for, in seconds. */
+export function retryAfter({ headers }: Reply): number | undefined {
+  const header = headers.get('retry-after');
+  if (!header) return undefined;
+  const seconds = /^\d+$/.test(header) ? Number(header) : (Date.parse(header) - Date.now()) / 1000;
+  return Number.isNaN(seconds) ? undefined : Math.max(0, seconds);
+}
