@@ -1,0 +1,110 @@
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { readIfPresent, writeAtomically } from '../base/files.js';
+import { blobHash } from '../base/hash.js';
+import { CACHE_FOLDER, Snapshot } from '../base/snapshot.js';
+import type { RemoteComment, RemoteGist } from '../github/replies.js';
+
+/** A gist of which every file was stored. */
+export interface CachedGist {
+  remote: RemoteGist;
+  /** The blob of each of `remote.files`. */
+  hashes: string[];
+  etag?: string;
+  checkedAt: number;
+}
+
+export interface CachedPage<Item> {
+  url: string;
+  items: Item[];
+  etag?: string;
+  next?: string;
+}
+
+export interface CachedList {
+  pages: CachedPage<RemoteGist>[];
+  pageCount?: number;
+}
+
+export interface CachedComments {
+  pages: CachedPage<RemoteComment>[];
+  /** What the gist said of itself when they were read. */
+  seen: string;
+  checkedAt: number;
+}
+
+interface Index {
+  gists: Map<string, CachedGist>;
+  /** By lower-cased owner. */
+  lists: Map<string, CachedList>;
+  comments: Map<string, CachedComments>;
+  /** Whether each gist that was read by itself is a fork. */
+  forks: Map<string, boolean>;
+}
+
+const FORMAT = 1;
+
+/** What GitHub last said, and the files' bytes by blob hash. Whatever is damaged reads as absent. */
+export class GistCache {
+  readonly index: Index;
+  private readonly snapshot: Snapshot<Index>;
+  private readonly folder: string;
+  private readonly verified = new Set<string>();
+
+  constructor(root: string) {
+    this.snapshot = new Snapshot(root, 'gists', String(FORMAT));
+    this.folder = join(root, CACHE_FOLDER, 'blobs');
+    this.index = this.snapshot.read() ?? { gists: new Map(), lists: new Map(), comments: new Map(), forks: new Map() };
+  }
+
+  locate(hash: string): string {
+    return join(this.folder, hash);
+  }
+
+  hasBlob(hash: string): boolean {
+    if (this.verified.has(hash)) return true;
+    const bytes = readIfPresent(this.locate(hash));
+    if (bytes && blobHash(bytes) === hash) this.verified.add(hash);
+    return this.verified.has(hash);
+  }
+
+  addBlob(bytes: Uint8Array): string {
+    const hash = blobHash(bytes);
+    if (!this.hasBlob(hash)) writeAtomically(this.locate(hash), bytes);
+    this.verified.add(hash);
+    return hash;
+  }
+
+  /** The cached gist, if all of its files are sound. */
+  whole(key: string): CachedGist | undefined {
+    const cached = this.index.gists.get(key);
+    return cached?.hashes.every((hash) => this.hasBlob(hash)) ? cached : undefined;
+  }
+
+  /** Forgets all but the given gists, and the lists of their owners and of `user`. */
+  prune(keys: Set<string>, user: string | undefined): void {
+    const { gists, lists, comments, forks } = this.index;
+    const keep = (map: Map<string, unknown>, wanted: Set<string | undefined>): void => {
+      for (const key of map.keys()) if (!wanted.has(key)) map.delete(key);
+    };
+    keep(gists, keys);
+    const kept = [...gists.values()];
+    keep(lists, new Set([user, ...kept.map(({ remote }) => remote.owner)].map((owner) => owner?.toLowerCase())));
+    const ids = kept.map(({ remote }) => remote.id);
+    keep(comments, new Set(ids));
+    const listed = [...lists.values()].flatMap(({ pages }) => pages.flatMap(({ items }) => items.map(({ id }) => id)));
+    keep(forks, new Set([...ids, ...listed]));
+    const used = new Set(kept.flatMap(({ hashes }) => hashes));
+    for (const name of existsSync(this.folder) ? readdirSync(this.folder) : []) {
+      if (!used.has(name)) rmSync(this.locate(name), { force: true, recursive: true });
+    }
+  }
+
+  save(): void {
+    this.snapshot.write(this.index);
+  }
+}
+
+export function cacheKey({ id, revision }: { id: string; revision?: string }): string {
+  return revision ? `${id}/${revision}` : id;
+}

@@ -1,0 +1,42 @@
+import { asFailure, type GitHubFailure } from '../github/failure.js';
+import { readCommentsReply, type RemoteComment } from '../github/replies.js';
+import type { CachedPage } from './cache.js';
+import { firstPage, readPage } from './pages.js';
+import type { GistSource } from './source.js';
+
+const DAY_MS = 24 * 60 * 60 * 1000;
+
+export interface Comments {
+  comments: RemoteComment[];
+  /** Why they may be out of date, or missing. */
+  failure?: GitHubFailure;
+}
+
+/** The comments of a gist that this run has loaded. */
+export async function loadComments(source: GistSource, key: string): Promise<Comments> {
+  const { gists, comments } = source.cache.index;
+  const remote = gists.get(key)?.remote;
+  if (!remote || remote.commentCount === 0) return { comments: [] };
+  const cached = comments.get(remote.id);
+  const earlier = cached?.pages ?? [];
+  const flatten = (pages: CachedPage<RemoteComment>[]): RemoteComment[] => pages.flatMap(({ items }) => items);
+  const seen = `${remote.commentCount} ${remote.updatedAt}`;
+  const now = source.now.getTime();
+  // An edit to a comment need not show in the gist, so spare requests look again once a day.
+  if (cached?.seen === seen && (now - cached.checkedAt < DAY_MS || source.client.spare === 0)) {
+    return { comments: flatten(earlier) };
+  }
+  try {
+    const pages: CachedPage<RemoteComment>[] = [];
+    let next: string | undefined = firstPage(`/gists/${remote.id}/comments`);
+    while (next && !pages.some(({ url }) => url === next)) {
+      const page: CachedPage<RemoteComment> = await readPage(source.client, next, earlier, readCommentsReply);
+      pages.push(page);
+      next = page.next;
+    }
+    comments.set(remote.id, { pages, seen, checkedAt: now });
+    return { comments: flatten(pages) };
+  } catch (error) {
+    return { comments: flatten(earlier), failure: cached?.seen === seen ? undefined : asFailure(error) };
+  }
+}

@@ -1,0 +1,102 @@
+import { Problem, type Report } from '../base/diagnostic.js';
+import { compareText } from '../base/order.js';
+import { describeEntry, entryKey, type Entry } from '../config/entries.js';
+import type { Lock } from '../config/lock.js';
+import type { Config } from '../config/types.js';
+import { GitHubFailure } from '../github/failure.js';
+import type { RemoteGist } from '../github/replies.js';
+import type { GistSource } from './source.js';
+
+const CHECKS_IN_FLIGHT = 10;
+
+export function isMarked({ description, files }: RemoteGist, pattern: RegExp | undefined): boolean {
+  return (
+    /(?<![\p{L}\p{N}_/&#])#blog(?![\p{L}\p{N}_-])|^\s*blog:/iu.test(description) ||
+    (pattern !== undefined && description.search(pattern) !== -1) ||
+    files.some(({ name }) => /^gistlog\.ya?ml$/i.test(name))
+  );
+}
+
+/** Entries for the marked gists of `github.user` that `posts.json` does not list. */
+export async function discover(
+  source: GistSource,
+  config: Config,
+  listed: Entry[],
+  lock: Lock,
+  report: Report,
+): Promise<Entry[]> {
+  const { user } = config.github;
+  if (!config.discover || !user) return [];
+  const { description: pattern, exclude } = config.discover;
+  const taken = new Set([...exclude, ...listed.map(({ id }) => id)]);
+  const published = [...lock.values()].flatMap(({ id }) => (id && !taken.has(id) ? id : []));
+  const isPost = (gist: RemoteGist): boolean => gist.isPublic && !taken.has(gist.id) && isMarked(gist, pattern);
+  const toEntry = (id: string): Entry => ({ id, metadata: {}, discovered: true });
+  const leaves = (id: string, reason: string): void => {
+    const post = describeEntry(toEntry(id), lock.get(entryKey({ id }))?.slug);
+    const hint = 'Its URLs stay reserved in urls.lock.json, in case it returns.';
+    if (published.includes(id))
+      report({ severity: 'notice', post, message: `The post leaves the site: ${reason}.`, hint });
+  };
+
+  const listing = source.listing(user);
+  while (listing.hasMore) await listing.readMore();
+  const remembered = listing.remembered?.filter(isPost).map(({ id }) => id);
+  if (listing.failure) checkListFailure(listing.failure, user, remembered !== undefined, published.length > 0, report);
+  if (listing.failure) source.noteFallback(listing.failure, 0);
+
+  const found = new Set<string>();
+  for (const gist of listing.gists.values()) {
+    if (isPost(gist)) found.add(gist.id);
+    else leaves(gist.id, 'its gist is no longer marked as a post');
+  }
+  // Absence from a list proves nothing, so each gist that went missing is asked for by itself.
+  const built = remembered?.filter((id) => source.cache.index.gists.has(id)) ?? [];
+  const missing = [...new Set([...published, ...built])];
+  await Promise.all(
+    missing
+      .filter((id) => !listing.gists.has(id))
+      .map(async (id) => {
+        const answer = await source.describe({ id });
+        if (answer instanceof GitHubFailure) {
+          if (answer.kind === 'missing') leaves(id, 'its gist was deleted');
+          else found.add(id);
+        } else if ((answer.remote.owner ?? user).toLowerCase() !== user.toLowerCase()) {
+          leaves(id, `its gist does not belong to ${user}`);
+        } else if (isPost(answer.remote)) found.add(id);
+        else leaves(id, 'its gist is no longer marked as a post');
+      }),
+  );
+
+  const fresh = [...found].filter((id) => !published.includes(id));
+  for (const id of await findForks(source, fresh)) found.delete(id);
+  return [...found].sort(compareText).map(toEntry);
+}
+
+function checkListFailure(
+  failure: GitHubFailure,
+  user: string,
+  cached: boolean,
+  published: boolean,
+  report: Report,
+): void {
+  if (failure.kind === 'missing') {
+    throw new Problem({ message: `GitHub has no user "${user}".`, hint: 'Correct github.user in site.config.ts.' });
+  }
+  if (cached) return;
+  const message = `The gists of ${user} could not be listed, and the cache has no list. ${failure.message}`;
+  // A new site has nothing to lose.
+  if (failure.kind === 'offline' && !published) report({ severity: 'notice', message, hint: failure.hint });
+  else throw new Problem({ message, hint: failure.hint });
+}
+
+/** Lists do not mark forks, so spare requests go to asking about each new gist, once. */
+async function findForks(source: GistSource, ids: string[]): Promise<string[]> {
+  const { forks } = source.cache.index;
+  const unchecked = ids.filter((id) => !forks.has(id));
+  while (unchecked.length > 0 && source.client.spare > 0) {
+    const batch = unchecked.splice(0, Math.min(CHECKS_IN_FLIGHT, source.client.spare));
+    await Promise.all(batch.map((id) => source.describe({ id })));
+  }
+  return ids.filter((id) => forks.get(id));
+}

@@ -1,0 +1,55 @@
+import { readFileSync } from 'node:fs';
+import { Problem } from '../base/diagnostic.js';
+import { blobHash } from '../base/hash.js';
+import { formatSize } from '../base/wording.js';
+
+/** A file whose bytes wait on disk, in the cache or the author's folder, until something needs them. */
+export interface GistFile {
+  name: string;
+  size: number;
+  /** The git blob hash of its bytes. */
+  hash: string;
+  location: string;
+}
+
+/** A gist, or a local folder laid out like one. */
+export interface Gist {
+  /** Absent for a local folder. */
+  id?: string;
+  description: string;
+  owner?: string;
+  /** Its page on GitHub. Only a public gist has one here, as the URL of a secret gist is the key to it. */
+  url?: string;
+  createdAt?: string;
+  /** In code-point order. */
+  files: GistFile[];
+}
+
+export type ReadFile = (file: GistFile) => Buffer;
+
+export const readGistFile: ReadFile = ({ name, hash, location }) => {
+  const bytes = readFileSync(location);
+  if (blobHash(bytes) === hash) return bytes;
+  throw new Problem({ file: name, message: 'The file changed during the build.', hint: 'Build again.' });
+};
+
+export const MAX_FILE_BYTES = 10 * 1024 ** 2;
+const MAX_FILES = 300;
+
+export function checkLimits(files: { name: string; size: number }[], truncated = false): void {
+  if (truncated || files.length > MAX_FILES) {
+    throw new Problem({
+      message: `It has more than the limit of ${MAX_FILES} files.`,
+      hint: 'Split it into several posts.',
+    });
+  }
+  const large = files.filter(({ size }) => size > MAX_FILE_BYTES);
+  if (large.length === 0) return;
+  throw new Problem(
+    large.map(({ name, size }) => ({
+      file: name,
+      message: `The file is ${formatSize(size)}, over the limit of 10 MB.`,
+      hint: 'Make it smaller, or move it to public/ and link to it.',
+    })),
+  );
+}

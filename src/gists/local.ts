@@ -1,0 +1,40 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { Problem, type Finding } from '../base/diagnostic.js';
+import { blobHash } from '../base/hash.js';
+import { compareText } from '../base/order.js';
+import { checkLimits, type Gist } from './gist.js';
+
+/** Dotfiles and what editors and systems leave behind are no part of a post. */
+export function isIgnoredFile(name: string): boolean {
+  return /^\.|~$|^#.*#$|^(thumbs\.db|desktop\.ini)$/i.test(name);
+}
+
+/** Reads a folder, or one file, as a gist. As a gist has no folders, sub-folders are left out. */
+export function readLocalGist(root: string, path: string, warn: (finding: Finding) => void): Gist {
+  const location = resolve(root, path);
+  const stats = statSync(location, { throwIfNoEntry: false });
+  if (!stats) {
+    throw new Problem({
+      message: `There is no folder or file at ${path}.`,
+      hint: 'Correct its "path" in posts.json, or remove the entry.',
+    });
+  }
+  const found = (stats.isDirectory() ? listFiles(location, warn) : [location]).map((file) => ({
+    name: basename(file).normalize('NFC'),
+    size: file === location ? stats.size : statSync(file).size,
+    location: file,
+  }));
+  checkLimits(found);
+  const files = found.map((file) => ({ ...file, hash: blobHash(readFileSync(file.location)) }));
+  return { description: '', files: files.sort((a, b) => compareText(a.name, b.name)) };
+}
+
+function listFiles(folder: string, warn: (finding: Finding) => void): string[] {
+  const items = readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !isIgnoredFile(name));
+  // A cloned gist could hold a link to any file on this machine.
+  for (const { name } of items.filter((item) => item.isSymbolicLink())) {
+    warn({ file: name, message: 'The symbolic link was left out.', hint: 'Put the file itself in the folder.' });
+  }
+  return items.filter((item) => item.isFile()).map(({ name }) => join(folder, name));
+}
