@@ -1,0 +1,78 @@
+import type { Fields } from '../base/records.js';
+import type { Author } from '../config/types.js';
+import type { Gist, GistFile } from '../gists/gist.js';
+
+/** A moment, in the offset that its author wrote. */
+export interface PostDate {
+  /** Such as `2024-03-01T23:30:00-08:00`. Its first ten characters are the day to show. */
+  iso: string;
+  /** Milliseconds since 1970, for sorting. */
+  time: number;
+}
+
+/** Where a value was written. */
+export interface Origin {
+  file?: string;
+  line?: number;
+}
+
+/** What a post says of itself, whichever keys and files it used. */
+export interface Metadata {
+  /** Absent where a leading heading, or else the file's name, has to serve. */
+  title?: string;
+  slug?: string;
+  date?: PostDate;
+  updated?: PostDate;
+  draft: boolean;
+  page: boolean;
+  summary?: string;
+  tags: string[];
+  /** The post's own path. */
+  permalink?: string;
+  aliases: string[];
+  /** As written: a file of the gist, a path of the site, or a URL. */
+  cover?: string;
+  coverAlt?: string;
+  authors: Author[];
+  canonicalUrl?: string;
+  language?: string;
+  feedId?: string;
+  style?: string;
+  script?: string;
+  /** Every key as it was written, for templates and plugins. */
+  fields: Fields;
+  origins: Partial<Record<'slug' | 'permalink' | 'aliases' | 'feedId' | 'cover' | 'style' | 'script', Origin>>;
+}
+
+/** A Markdown file, less its front matter. */
+export interface MarkdownDocument {
+  name: string;
+  text: string;
+  /** The line of the file on which `text` starts. */
+  firstLine: number;
+}
+
+export interface Post {
+  gist: Gist;
+  metadata: Metadata;
+  /** The title to use when there is neither one in the metadata nor a leading heading. */
+  fallbackTitle: string;
+  /** The main file, then the other Markdown files. A gist of code alone has none. */
+  documents: MarkdownDocument[];
+  /** The other files to show: code, images and downloads. */
+  attachments: GistFile[];
+}
+
+/** Where a post is published. Paths are as in `config/url-path.ts`. */
+export interface Placement {
+  slug: string;
+  path: string;
+  feedId: string;
+  date: PostDate;
+  /** A draft or a post dated in the future, which is built only on request. */
+  isDraft: boolean;
+  /** Old paths that get a redirect page and a line in `_redirects`. */
+  redirects: string[];
+  /** Old paths that would be the same file as another on macOS, so they go into `_redirects` only. */
+  hostRedirects: string[];
+}

@@ -1,0 +1,34 @@
+import type { RenderedComment, RenderedPost } from '../markdown/types.js';
+import type { Metadata, Placement } from '../posts/post.js';
+
+/** A post with all that its pages need. */
+export interface SitePost {
+  /** Names it in a message. */
+  name: string;
+  metadata: Metadata;
+  placement: Placement;
+  rendered: RenderedPost;
+  comments: RenderedComment[];
+  owner?: string;
+  /** Only where the gist is public. */
+  gistUrl?: string;
+}
+
+export interface OutputFile {
+  /** From the output folder, with forward slashes, not percent-encoded. */
+  file: string;
+  /** Names what made it, for the message about a clash. */
+  source: string;
+  /** Made on demand, so that a preview renders only what is asked for, and a large site need not fit in memory. */
+  content: () => string | Uint8Array;
+}
+
+/** A file of the theme: the built-in one, or the site's own of that name. */
+export interface ThemeFile {
+  /** Where the author would find it, for messages. */
+  label: string;
+  text: string;
+}
+
+/** By path within `templates/`, such as `post.hbs` or `partials/head.hbs`. */
+export type Theme = Map<string, ThemeFile>;
