@@ -1,0 +1,41 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join, resolve } from 'node:path';
+import { test } from 'vitest';
+
+function findProgram(...names) {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const files = names.flatMap((name) => [name, `${name}.exe`]);
+  return files.flatMap((file) => folders.map((folder) => join(folder, file))).find((path) => existsSync(path));
+}
+
+const corpus = process.env.GISTBLOG_CORPUS;
+
+export const found = {
+  corpus: corpus && existsSync(corpus) ? resolve(corpus) : undefined,
+  chromium: findProgram('chromium', 'chromium-browser', 'google-chrome'),
+  xmllint: findProgram('xmllint'),
+};
+
+const REASONS = {
+  corpus: 'GISTBLOG_CORPUS does not name the folder of real data',
+  chromium: 'Chromium is not on PATH',
+  xmllint: 'xmllint is not on PATH',
+};
+
+export const corpusPath = (...parts) => join(found.corpus, ...parts);
+
+/** Vitest's `test`, for tests that need something from outside the repository. Without it they skip, and say why. */
+export function testWith(...needs) {
+  const reasons = needs.filter((need) => !found[need]).map((need) => REASONS[need] ?? unknownNeed(need));
+  if (reasons.length === 0) return test;
+  const skip = (name) =>
+    test(name, (context) => {
+      process.stderr.write(`Skipped "${name}": ${reasons.join('; ')}.\n`);
+      context.skip(reasons.join('; '));
+    });
+  return Object.assign(skip, { each: () => skip, for: () => skip });
+}
+
+function unknownNeed(need) {
+  throw new Error(`A test can need ${Object.keys(REASONS).join(', ')}, but not ${need}.`);
+}

@@ -1,0 +1,13 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.js'],
+    setupFiles: ['test/support/set-up.js'],
+    // Tests run real builds and browsers, sometimes on two slow cores.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // Node itself loads the compiled program and the sites' configs, as it does for users.
+    server: { deps: { external: [/\/lib\/.*\.js$/, /\/gistblog-test-/] } },
+  },
+});
