@@ -32,6 +32,7 @@ export class StandIn {
   remaining = { anonymous: 60, token: 5000 };
   resetAt = Math.floor(Date.now() / 1000) + 3600;
   requests = [];
+  /** Replies overlap only with a `delay`, so without one this says little. */
   peakInFlight = 0;
   #inFlight = 0;
   #hooks = new Set();
