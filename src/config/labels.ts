@@ -26,6 +26,7 @@ export const DEFAULT_LABELS = {
   copied: 'Copied',
   download: 'Download',
   diagram: 'Diagram',
+  video: 'Video',
   footnotes: 'Footnotes',
   backToReference: 'Back to reference {number}',
   linkToSection: 'Link to this section',

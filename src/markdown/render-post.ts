@@ -1,27 +1,57 @@
-import { toHtml } from 'hast-util-to-html';
-import remarkGfm from 'remark-gfm';
-import remarkParse from 'remark-parse';
-import remarkRehype from 'remark-rehype';
-import { unified } from 'unified';
-import type { Post } from '../posts/post.js';
+import type { MarkdownDocument, Post } from '../posts/post.js';
+import { placeEmbeds } from './files/embeds.js';
+import { resolveLinks } from './files/links.js';
+import { resolveNamedFiles } from './files/named-files.js';
+import { PostFiles } from './files/post-files.js';
+import { IdRegistry } from './id-registry.js';
+import { joinFiles, type ReadDocument } from './join-files.js';
+import { describeForPlugins } from './plugin-data.js';
+import { rendererFor } from './processor.js';
+import type { Page, Scope } from './scope.js';
+import { serialize } from './serialize.js';
+import { readingMinutes, summarize } from './summary.js';
+import { survey } from './survey.js';
+import { takeTitle } from './title.js';
 import type { RenderContext, RenderedPost } from './types.js';
+import { Warnings } from './warnings.js';
 
-const processor = unified().use(remarkParse).use(remarkGfm).use(remarkRehype);
+const NO_DOCUMENT: MarkdownDocument = { name: '', text: '', firstLine: 1 };
 
-export async function renderMarkdown(text: string): Promise<string> {
-  return toHtml(await processor.run(processor.parse(text)));
-}
+/** Renders all of a post's files as one body. Throws a `Problem` for a post that is past a limit. */
+export async function renderPost(post: Post, context: RenderContext): Promise<RenderedPost> {
+  const ids = new IdRegistry(context.settings.reservedIds);
+  const page: Page = { ...context, gist: post.gist, ids, warnings: new Warnings(), sources: new WeakMap() };
+  const renderer = await rendererFor(context.settings);
+  const forPlugins = describeForPlugins(post, context.read);
+  const files = new PostFiles(post, page);
 
-export async function renderPost(post: Post, _context: RenderContext): Promise<RenderedPost> {
-  const text = post.documents.map((document) => document.text).join('\n\n');
+  const documents: ReadDocument[] = [];
+  for (const document of post.documents) {
+    const scope: Scope = { page, document, targets: new Map() };
+    documents.push({ scope, tree: await renderer.readDocument(scope, forPlugins) });
+  }
+  const [main] = documents;
+  const title = (main ? takeTitle(main.tree, post.metadata.title) : post.metadata.title) ?? post.fallbackTitle;
+  const summary = post.metadata.summary ?? (main ? summarize(main.tree, main.scope.document.text) : '');
+
+  const scopes = documents.map(({ scope }) => scope);
+  for (const { tree, scope } of documents) resolveLinks(tree, { scope, documents: scopes, files });
+  for (const { tree, scope } of documents) placeEmbeds(tree, scope, files);
+  const namedFiles = resolveNamedFiles(files, page);
+  const joined = joinFiles(documents, files);
+  const minutes = readingMinutes(joined);
+
+  const scope = main?.scope ?? { page, document: NO_DOCUMENT, targets: new Map() };
+  const tree = await renderer.finishPage(joined, scope, forPlugins);
+  page.warnings.flush(context.report);
+  const assets = files.assets.list();
   return {
-    title: post.metadata.title ?? /^\s*# (.+)/.exec(text)?.[1] ?? post.fallbackTitle,
-    html: await renderMarkdown(text.replace(/^\s*# .+/, '')),
-    summary: post.metadata.summary ?? text.slice(0, 160).trim(),
-    readingMinutes: Math.ceil(text.length / 1200),
-    headings: [],
-    ids: [],
-    links: [],
-    assets: [],
+    title,
+    html: serialize(tree),
+    summary,
+    readingMinutes: minutes,
+    ...survey(tree, scope),
+    assets,
+    ...namedFiles,
   };
 }

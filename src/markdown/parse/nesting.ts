@@ -1,0 +1,85 @@
+import { Problem } from '../../base/diagnostic.js';
+
+export const MAX_NESTING = 100;
+
+interface TreeNode {
+  type: string;
+  children?: TreeNode[];
+  position?: { start: { line: number } };
+}
+
+/** Nodes that come with another, and so are no level of their own. */
+const UNCOUNTED = new Set(['listItem', 'paragraph', 'tableRow', 'tableCell']);
+const CONTAINER_MARK = /[ \t]*(?:>|(?:[-+*]|\d{1,9}[.)])(?=[ \t])|\[\^[^\]\s]{1,99}\]:)/y;
+const FENCE = /[ \t]*(`{3,}(?!.*`)|~{3,})/y;
+const RULE = /^[-*_ \t>]*$/;
+const INLINE_MARK = /\\.|`[^`]*`|[[\]]|\*+|_+|~+/g;
+
+export function tooDeep(what: string, file: string, line: number | undefined): Problem {
+  const message = `It nests ${what} more than the limit of ${MAX_NESTING} deep.`;
+  return new Problem({ file, line, message, hint: 'Flatten it, or put it in a fenced code block.' });
+}
+
+/** Refuses, before any parser sees them, the documents that would take it minutes or overflow its stack. */
+export function checkSourceNesting(source: string, file: string): void {
+  const indents: number[] = [];
+  let inline = new InlineNesting();
+  let fence: string | undefined;
+  for (const [index, line] of source.split('\n').entries()) {
+    let [marks, at] = [0, 0];
+    for (CONTAINER_MARK.lastIndex = 0; CONTAINER_MARK.test(line); marks++) at = CONTAINER_MARK.lastIndex;
+    FENCE.lastIndex = at;
+    const marker = FENCE.exec(line)?.[1];
+    if (fence !== undefined) {
+      if (marker?.startsWith(fence)) fence = undefined;
+      continue;
+    }
+    fence = marker;
+    if (marks > 0 || marker || line.trim() === '') inline = marks > 0 && line[0] === '>' ? inline : new InlineNesting();
+    if (RULE.test(line) && !line.includes('>')) continue;
+    if (marks > 0) {
+      const indent = line.length - line.trimStart().length;
+      while ((indents.at(-1) ?? -Infinity) > indent - 2) indents.pop();
+      if (indents.length + marks > MAX_NESTING) throw tooDeep('quotes or lists', file, index + 1);
+      indents.push(indent);
+    }
+    if (inline.read(line) > MAX_NESTING) throw tooDeep('brackets or emphasis', file, index + 1);
+  }
+}
+
+/** Pairs the brackets and emphasis marks of a paragraph, roughly, to tell how deep the pairs lie within each other. */
+class InlineNesting {
+  /** For each kind of mark and each one still open, the depth of the pairs closed within it. */
+  private readonly open: Record<string, number[] | undefined> = {};
+
+  read(line: string): number {
+    let deepest = 0;
+    INLINE_MARK.lastIndex = 0;
+    for (let match; (match = INLINE_MARK.exec(line));) {
+      const { 0: run, index } = match;
+      const mark = run.charAt(0);
+      if (mark === '\\' || mark === '`') continue;
+      const isBracket = mark === '[' || mark === ']';
+      const stack = (this.open[isBracket ? '[' : mark] ??= []);
+      const opens = isBracket ? mark === '[' : /\s/.test(line[index - 1] ?? ' ') || stack.length === 0;
+      // Two marks make one level of strong emphasis.
+      for (let left = run.length; left > 0; left -= 2) {
+        if (opens) stack.push(0);
+        else if (stack.length > 0) {
+          const depth = (stack.pop() ?? 0) + 1;
+          if (stack.length > 0) stack.push(Math.max(stack.pop() ?? 0, depth));
+          deepest = Math.max(deepest, depth);
+        }
+      }
+    }
+    return deepest;
+  }
+}
+
+/** The exact check, which makes it safe for every later step to recurse. */
+export function checkTreeNesting(node: TreeNode, file: string, depth = 0): void {
+  if (depth > MAX_NESTING) throw tooDeep('Markdown', file, node.position?.start.line);
+  for (const child of node.children ?? []) {
+    if (child.children) checkTreeNesting(child, file, UNCOUNTED.has(child.type) ? depth : depth + 1);
+  }
+}

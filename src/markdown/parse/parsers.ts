@@ -1,0 +1,32 @@
+import type { Root } from 'mdast';
+import type * as Satteri from 'satteri';
+import { unified, type PluggableList, type Processor } from 'unified';
+import { parsersMayDiffer } from './differences.js';
+
+export type Parse = (source: string) => Promise<Root>;
+
+let reference: Promise<Parse> | undefined;
+let native: Promise<typeof Satteri | undefined> | undefined;
+
+export async function referenceSyntax(): Promise<PluggableList> {
+  const modules = await Promise.all([import('remark-parse'), import('remark-gfm')]);
+  return modules.map((module) => module.default);
+}
+
+export function parserOf(processor: Processor): Parse {
+  return (source) => Promise.resolve(processor.parse(source) as Root);
+}
+
+/** remark-parse with remark-gfm, which define what a document means. */
+export const parseByReference: Parse = async (source) => {
+  reference ??= referenceSyntax().then((syntax) => parserOf(unified().use(syntax).freeze()));
+  return (await reference)(source);
+};
+
+/** Gives the reference's tree, by way of the much quicker satteri where that is installed and known to agree. */
+export const parseQuickly: Parse = async (source) => {
+  native ??= import('satteri').catch(() => undefined);
+  const tree = (await native)?.markdownToMdast(source, { features: { gfm: true, frontmatter: false } }) as
+    Root | undefined;
+  return tree && !parsersMayDiffer(source, tree) ? tree : parseByReference(source);
+};

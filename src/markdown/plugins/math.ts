@@ -1,0 +1,57 @@
+import type { Element, ElementContent } from 'hast';
+import type Temml from 'temml';
+import { messageOf } from '../../base/diagnostic.js';
+import { quote } from '../../base/wording.js';
+import { cleanGeneratedMarkup } from '../html/generated.js';
+import { warnAt, type Scope, type Step } from '../scope.js';
+import { element, findElements, hasClass, isTag, text, textOf, visitElements } from '../tree.js';
+
+const MAX_TEX_LENGTH = 20_000;
+
+const isMath = (node: Element): boolean => node.tagName === 'code' && hasClass(node, 'language-math');
+
+/** Turns TeX into MathML, which needs no script and no fonts. */
+export const typesetMath: Step = async (tree, scope) => {
+  if (findElements(tree, isMath).length === 0) return;
+  const [{ default: temml }, { raw }] = await Promise.all([import('temml'), import('hast-util-raw')]);
+  // One table for the page, so that a \gdef holds in the formulas after it.
+  const macros = {};
+  const parse = (value: string): ElementContent[] =>
+    cleanGeneratedMarkup(raw({ type: 'root', children: [{ type: 'raw', value }] }), scope.page.ids);
+
+  visitElements(tree, (node) => {
+    const code = node.tagName === 'pre' ? node.children[0] : node;
+    if (!isTag(code, 'code') || !isMath(code)) return;
+    const displayMode = code !== node || hasClass(code, 'math-display');
+    const tex = textOf(code).trim();
+    const markup = typeset(temml, tex, { displayMode, macros }, node, scope);
+    if (markup === undefined) return code === node ? [text(displayMode ? `$$${tex}$$` : `$${tex}$`)] : 'skip';
+    return displayMode ? [element('div', { className: ['math-block'], tabIndex: 0 }, parse(markup))] : parse(markup);
+  });
+};
+
+function typeset(
+  temml: typeof Temml,
+  tex: string,
+  options: Temml.Options,
+  node: Element,
+  scope: Scope,
+): string | undefined {
+  try {
+    if (tex.length > MAX_TEX_LENGTH) throw new Error(`it is over ${MAX_TEX_LENGTH} characters long`);
+    return temml.renderToString(tex, {
+      ...options,
+      annotate: true,
+      throwOnError: true,
+      trust: false,
+      maxSize: [50, 500],
+    });
+  } catch (error) {
+    const reason = messageOf(error)
+      .trim()
+      .split(/ at (?:position|end of input)|\n/)[0];
+    const hint = 'Mend the TeX, or write \\$ for a plain dollar sign.';
+    warnAt(node, scope, { message: `The math ${quote(tex)} is shown as text: ${reason}.`, hint });
+    return undefined;
+  }
+}

@@ -1,0 +1,129 @@
+import type { Root } from 'hast';
+import type { Root as MarkdownRoot } from 'mdast';
+import remarkRehype from 'remark-rehype';
+import { unified, type Plugin, type PluggableList, type Processor } from 'unified';
+import { VFile } from 'vfile';
+import { messageOf, Problem } from '../base/diagnostic.js';
+import { fillLabel, type Labels } from '../config/labels.js';
+import { highlightCode } from './code/highlight.js';
+import { readRawHtml, remarkMarkPluginHtml } from './html/raw-html.js';
+import { parseDocument } from './parse/parse-document.js';
+import { parseByReference, parseQuickly, parserOf, referenceSyntax } from './parse/parsers.js';
+import type { PluginPost } from './plugin-data.js';
+import { makeAccessible } from './plugins/accessibility.js';
+import { markAlerts } from './plugins/alerts.js';
+import { drawDiagrams } from './plugins/diagrams.js';
+import { replaceEmoji } from './plugins/emoji.js';
+import { readFenceInfo } from './plugins/fences.js';
+import { rewriteGistLinks } from './plugins/gist-links.js';
+import { assignIds } from './plugins/ids.js';
+import { liftBlocks } from './plugins/lift-blocks.js';
+import { typesetMath } from './plugins/math.js';
+import { checkProtocols } from './plugins/protocols.js';
+import type { Scope, Step } from './scope.js';
+import type { RenderSettings } from './types.js';
+
+const DOCUMENT_STEPS = [
+  readRawHtml,
+  checkProtocols,
+  markAlerts,
+  rewriteGistLinks,
+  assignIds,
+  replaceEmoji,
+  readFenceInfo,
+];
+const PAGE_STEPS = [typesetMath, drawDiagrams, liftBlocks, makeAccessible, highlightCode];
+
+/** The two halves of rendering. Links and files are resolved between them, as they need every document's ids. */
+export interface Renderer {
+  /** Turns one Markdown document into safe HTML with its final ids. */
+  readDocument(scope: Scope, post?: PluginPost): Promise<Root>;
+  /** Runs the site's rehype plugins on the whole post, then whatever would hide its source from them. */
+  finishPage(tree: Root, scope: Scope, post?: PluginPost): Promise<Root>;
+}
+
+const scopes = new WeakMap<VFile, Scope>();
+const renderers = new WeakMap<RenderSettings, Promise<Renderer>>();
+
+export function rendererFor(settings: RenderSettings): Promise<Renderer> {
+  const renderer = renderers.get(settings) ?? createRenderer(settings);
+  renderers.set(settings, renderer);
+  return renderer;
+}
+
+async function createRenderer({ markdown, labels, referenceParser }: RenderSettings): Promise<Renderer> {
+  const { remarkPlugins, rehypePlugins } = markdown;
+  // A plugin may call `this.parse`, so it needs the reference parser even where the native one reads the post.
+  const remark = remarkPlugins.length > 0 ? [...(await referenceSyntax()), ...remarkPlugins, remarkMarkPluginHtml] : [];
+  const documents = compose([...remark, [remarkRehype, conversionOptions(labels)], ...DOCUMENT_STEPS.map(asPlugin)]);
+  const pages = compose([...rehypePlugins, ...PAGE_STEPS.map(asPlugin)]);
+  const parse = extendsSyntax(remarkPlugins) ? parserOf(documents) : referenceParser ? parseByReference : parseQuickly;
+  return {
+    async readDocument(scope, post) {
+      const { tree, source } = await parseDocument(scope, parse);
+      return run(documents, tree, source, scope, post);
+    },
+    finishPage: (tree, scope, post) => run(pages, tree, scope.document.text, scope, post),
+  };
+}
+
+function compose(plugins: PluggableList): Processor {
+  try {
+    return unified().use(plugins).freeze();
+  } catch (error) {
+    const hint = 'Check "markdown" in site.config.ts: each item is a plugin, or [plugin, options].';
+    throw new Problem(
+      { message: `A Markdown plugin could not be set up: ${messageOf(error)}`, hint },
+      { cause: error },
+    );
+  }
+}
+
+function extendsSyntax(plugins: PluggableList): boolean {
+  const probe = compose(plugins);
+  return probe.parser !== undefined || Object.keys(probe.data()).some((key) => /^(micromark|fromMarkdown)/.test(key));
+}
+
+function conversionOptions(labels: Labels): Parameters<typeof remarkRehype>[1] {
+  return {
+    allowDangerousHtml: true,
+    footnoteLabel: labels.footnotes,
+    footnoteBackLabel: (index, repeat) =>
+      fillLabel(labels.backToReference, { number: repeat > 1 ? `${index + 1}-${repeat}` : index + 1 }),
+  };
+}
+
+function asPlugin(step: Step): Plugin<[], Root> {
+  return () => (tree, file) => {
+    const scope = scopes.get(file);
+    // A plugin that runs the processor on a tree of its own gets that tree back without the built-in steps.
+    return scope && (step(tree, scope) as Promise<undefined> | undefined);
+  };
+}
+
+async function run(
+  processor: Processor,
+  tree: Root | MarkdownRoot,
+  value: string,
+  scope: Scope,
+  post: PluginPost | undefined,
+): Promise<Root> {
+  const { settings, warnings } = scope.page;
+  const name = scope.document.name || undefined;
+  const file = new VFile({ value, path: name, data: { post } });
+  scopes.set(file, scope);
+  try {
+    const result = (await processor.run(tree, file)) as Root;
+    for (const { line, reason } of file.messages) warnings.add({ file: name, line, message: reason });
+    return result;
+  } catch (error) {
+    const { remarkPlugins, rehypePlugins } = settings.markdown;
+    if (error instanceof Problem || remarkPlugins.length + rehypePlugins.length === 0) throw error;
+    const line = file.messages.find(({ fatal }) => fatal)?.line;
+    const hint = 'Mend the plugin, or take it out of "markdown" in site.config.ts.';
+    throw new Problem(
+      { file: name, line, message: `A Markdown plugin failed: ${messageOf(error)}`, hint },
+      { cause: error },
+    );
+  }
+}

@@ -1,0 +1,30 @@
+import type { Finding, Report } from '../base/diagnostic.js';
+import { count } from '../base/wording.js';
+
+const LINES_NAMED = 12;
+
+/** Gathers a post's warnings, so that one which repeats is reported once, with all of its lines. */
+export class Warnings {
+  private readonly groups = new Map<string, { first: Finding; lines: Set<number> }>();
+
+  add(finding: Finding): void {
+    const key = `${finding.file}\n${finding.message}`;
+    const group = this.groups.get(key) ?? { first: finding, lines: new Set() };
+    if (finding.line !== undefined) group.lines.add(finding.line);
+    this.groups.set(key, group);
+  }
+
+  flush(report: Report): void {
+    for (const { first, lines } of this.groups.values()) {
+      const [line, ...others] = [...lines].sort((a, b) => a - b);
+      report({ ...first, severity: 'warning', line, message: first.message + alsoOn(others) });
+    }
+    this.groups.clear();
+  }
+}
+
+function alsoOn(lines: number[]): string {
+  if (lines.length === 0) return '';
+  const rest = lines.length > LINES_NAMED ? ` and ${count(lines.length - LINES_NAMED, 'other')}` : '';
+  return ` Also on ${lines.length === 1 ? 'line' : 'lines'} ${lines.slice(0, LINES_NAMED).join(', ')}${rest}.`;
+}
