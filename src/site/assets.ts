@@ -1,0 +1,57 @@
+import { posix } from 'node:path';
+import { Problem } from '../base/diagnostic.js';
+import { sha256 } from '../base/hash.js';
+import { lineAt } from '../base/lines.js';
+import { hasScheme } from './urls.js';
+import type { Theme } from './types.js';
+
+export interface ThemeAsset {
+  path: string;
+  label: string;
+  text: string;
+}
+
+const STRING = String.raw`"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'`;
+const IMPORT = String.raw`@import\s*(?:${STRING}|url\((?:${STRING}|[^)])*\))[^;]*;`;
+/** Strings and URLs are matched only so that what they hold is passed over. */
+const CSS_TOKEN = new RegExp(String.raw`${IMPORT}|/\*[^]*?\*/|${STRING}|url\([^)"']*\)`, 'g');
+
+/** The stylesheets and scripts at the top of `templates/`, by name, each at a path that changes with its content. */
+export function assetsOf(theme: Theme, hasSearch: boolean): Map<string, ThemeAsset> {
+  const assets = new Map<string, ThemeAsset>();
+  for (const [name, { label, text: source }] of theme) {
+    const [, stem, extension] = /^([^/]+)\.(css|js)$/.exec(name) ?? [];
+    if (!stem || name === 'custom.css' || (name === 'search.js' && !hasSearch)) continue;
+    const text = extension === 'js' ? source : bundle(name === 'style.css' ? [name, 'custom.css'] : [name], theme);
+    assets.set(name, { path: `/assets/${stem}.${sha256(text).slice(0, 10)}.${extension}`, label, text });
+  }
+  return assets;
+}
+
+/** Joins stylesheets and the theme's files that they import, less comments, so that a page needs one request. */
+function bundle(names: string[], theme: Theme): string {
+  // A browser ignores an import that follows a rule, so those that remain go first.
+  const imports: string[] = [];
+  const inline = (name: string, parents: string[]): string => {
+    const { label, text = '' } = theme.get(name) ?? {};
+    return text.replace(CSS_TOKEN, (token: string, offset: number) => {
+      if (token.startsWith('/*')) return token.startsWith('/*!') ? token : '';
+      if (!token.startsWith('@import')) return token;
+      const target = /^@import\s*(?:url\(\s*)?["']?([^"')]+)["']?\s*\)?\s*;$/.exec(token)?.[1];
+      if (!target || hasScheme(target) || target.startsWith('/')) {
+        imports.push(token);
+        return '';
+      }
+      const imported = posix.join(posix.dirname(name), target);
+      if (theme.has(imported)) return parents.includes(imported) ? '' : inline(imported, [...parents, imported]);
+      throw new Problem({
+        file: label,
+        line: lineAt(text, offset),
+        message: `There is no stylesheet "${target}" to import.`,
+        hint: `Create templates/${imported}, or start the address with "/" for a file in public/.`,
+      });
+    });
+  };
+  const rules = names.map((name) => inline(name, [name]));
+  return [...imports, ...rules].join('\n').replace(/^\s+/gm, '');
+}

@@ -1,0 +1,33 @@
+import { escapeHtml, unescapeHtml } from '../html-text.js';
+import { hasScheme, resolveLink } from '../urls.js';
+
+// The HTML comes from a serialiser: values are in double quotes, and "<" in text is escaped. So code never looks like
+// a tag, and only comments, scripts and styles have to be passed over.
+const ATTRIBUTES = '(?:[^">]|"[^"]*")*';
+const MARKUP = new RegExp(`<!--[^]*?-->|<(script|style)\\b${ATTRIBUTES}>[^]*?</\\1>|<[a-z]${ATTRIBUTES}>`, 'gi');
+const START_TAG = new RegExp(`^<([a-z][^\\s/>]*)${ATTRIBUTES}>`, 'i');
+const ATTRIBUTE = /([^\s="]+)="([^"]*)"/g;
+const URL_ATTRIBUTES = new Set(['href', 'xlink:href', 'src', 'poster', 'cite', 'action', 'data']);
+/** A URL runs to the next space and may hold commas. Its descriptor runs to the next comma. */
+const SRCSET_CANDIDATE = /([^\s,](?:\S*[^\s,])?)(,+(?=\s|$)|[^,]*)/g;
+
+/** A post's HTML for use away from its page, at `pageUrl`: every URL in it is absolute. */
+export function portableHtml(html: string, pageUrl: string): string {
+  return html.replace(MARKUP, (markup) =>
+    markup.replace(START_TAG, (tag, element: string) => resolveAttributes(tag, element, pageUrl)),
+  );
+}
+
+function resolveAttributes(tag: string, element: string, base: string): string {
+  return tag.replace(ATTRIBUTE, (whole, name: string, escaped: string) => {
+    if (name !== 'srcset' && (!URL_ATTRIBUTES.has(name) || hasScheme(escaped))) return whole;
+    // Within a drawing, a fragment names a shape, which travels with it.
+    if (escaped.startsWith('#') && element !== 'a' && element !== 'area') return whole;
+    const value = unescapeHtml(escaped);
+    return `${name}="${escapeHtml(name === 'srcset' ? resolveSrcset(value, base) : resolveLink(value, base))}"`;
+  });
+}
+
+function resolveSrcset(srcset: string, base: string): string {
+  return srcset.replace(SRCSET_CANDIDATE, (_, url: string, descriptor: string) => resolveLink(url, base) + descriptor);
+}

@@ -1,0 +1,29 @@
+import type { HelperOptions } from 'handlebars';
+import { fillLabel } from '../config/labels.js';
+import type { Config, Helper } from '../config/types.js';
+import type { ThemeAsset } from './assets.js';
+import { formatDay } from './language.js';
+import { hrefOf, hrefOfTyped, resolveLink } from './urls.js';
+
+/** The helpers that every template has. Their names are public, and none is the name of a variable. */
+export function builtInHelpers(config: Config, assets: Map<string, ThemeAsset>): Record<string, Helper> {
+  const siteUrl = (link: unknown): string => (typeof link === 'string' ? hrefOfTyped(link, config) : '');
+  return {
+    siteUrl,
+    absoluteUrl: (link: unknown) => resolveLink(siteUrl(link), `${config.url}/`),
+    assetUrl(name: string) {
+      const asset = assets.get(name);
+      if (!asset) throw new Error(`There is no stylesheet or script "${name}" at the top of templates/.`);
+      return hrefOf(asset.path, config);
+    },
+    formatDate: (date: unknown, { hash }: { hash: { style?: string } }) =>
+      typeof date === 'string' ? formatDay(date, config.language, hash.style ?? 'long') : '',
+    fill: (label: unknown, { hash }: HelperOptions) =>
+      typeof label === 'string' ? fillLabel(label, hash as Record<string, unknown>) : '',
+    json: (value: unknown) => JSON.stringify(value ?? null).replace(/[<>&\u2028\u2029]/g, escapeInScript),
+  };
+}
+
+function escapeInScript(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}

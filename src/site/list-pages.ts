@@ -1,0 +1,73 @@
+import { quote } from '../base/wording.js';
+import { fillLabel } from '../config/labels.js';
+import type { Config } from '../config/types.js';
+import type { Catalog } from './catalog.js';
+import type { Page } from './page.js';
+import { indexPath, PATHS } from './paths.js';
+import { viewOfPost, type PostView } from './post-view.js';
+import type { Tag } from './tags.js';
+import type { SitePost } from './types.js';
+import { hrefOf } from './urls.js';
+
+export function indexPages({ indexPages: pages }: Catalog, config: Config): Page[] {
+  const total = pages.length;
+  const link = (number: number) => (number >= 1 && number <= total ? hrefOf(indexPath(number), config) : undefined);
+  return pages.map((posts, at) => {
+    const number = at + 1;
+    const variables = () => ({
+      page: { title: number > 1 ? fillLabel(config.labels.pageOf, { page: number, pages: total }) : undefined },
+      posts: posts.map((post) => viewOfPost(post, config)),
+      pagination: total > 1 ? { number, total, newerUrl: link(number - 1), olderUrl: link(number + 1) } : undefined,
+    });
+    const source = number > 1 ? `page ${number} of the index` : 'the home page';
+    return { path: indexPath(number), source, template: 'index', variables };
+  });
+}
+
+export function archivePage({ posts }: Catalog, config: Config): Page {
+  const variables = () => ({ page: { title: config.labels.archive }, years: groupByYear(posts, config) });
+  return { path: PATHS.archive, source: 'the archive', template: 'archive', variables };
+}
+
+export function tagPages({ tags }: Catalog, config: Config): Page[] {
+  const overview = () => ({ page: { title: config.labels.tags }, tags: tags.map((tag) => viewOfTag(tag, config)) });
+  return [
+    { path: PATHS.tags, source: 'the list of tags', template: 'tags', variables: overview },
+    ...tags.map((tag) => ({
+      path: tag.path,
+      source: `the page of the tag ${quote(tag.name)}`,
+      template: 'tag',
+      variables() {
+        const years = groupByYear(tag.posts, config);
+        const page = { title: fillLabel(config.labels.tagged, { tag: tag.name }) };
+        return { page, tag: viewOfTag(tag, config), years, posts: years.flatMap(({ posts }) => posts) };
+      },
+    })),
+  ];
+}
+
+export function searchPage({ labels }: Config): Page {
+  const variables = () => ({ page: { title: labels.search, noIndex: true } });
+  return { path: PATHS.search, source: 'the search page', template: 'search', variables };
+}
+
+export function notFoundPage({ labels }: Config): Page {
+  // It is served at any address, so it has no canonical one.
+  const variables = () => ({ page: { title: labels.notFound, noIndex: true, canonicalUrl: undefined } });
+  return { path: PATHS.notFound, source: 'the 404 page', template: '404', variables };
+}
+
+function viewOfTag({ name, path, posts }: Tag, config: Config) {
+  return { name, url: hrefOf(path, config), feedUrl: hrefOf(`${path}feed.xml`, config), count: posts.length };
+}
+
+function groupByYear(posts: SitePost[], config: Config): { year: string; posts: PostView[] }[] {
+  const years = new Map<string, PostView[]>();
+  for (const post of posts) {
+    const year = post.placement.date.iso.slice(0, 4);
+    if (!years.has(year)) years.set(year, []);
+    years.get(year)?.push(viewOfPost(post, config));
+  }
+  // Around New Year, the offsets written can put the years out of the order of the moments.
+  return [...years].map(([year, posts]) => ({ year, posts })).sort((a, b) => Number(b.year) - Number(a.year));
+}

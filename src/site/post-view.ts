@@ -1,0 +1,48 @@
+import type { Fields } from '../base/records.js';
+import type { Author, Config } from '../config/types.js';
+import { authorsOf, changeDateOf } from './byline.js';
+import { languageOf, type Language } from './language.js';
+import { tagsOf } from './tags.js';
+import type { SitePost } from './types.js';
+import { hrefOf } from './urls.js';
+
+/** A post as templates see it, on its own page and in lists. These names are public. */
+export interface PostView extends Partial<Language> {
+  title: string;
+  url: string;
+  slug: string;
+  summary: string;
+  content: string;
+  date: string;
+  /** Only where it is a later day than `date`. */
+  updated?: string;
+  authors: Author[];
+  tags: { name: string; url: string }[];
+  readingMinutes: number;
+  cover?: { url: string; alt?: string; width?: number; height?: number };
+  gistUrl?: string;
+  isDraft: boolean;
+  fields: Fields;
+}
+
+export function viewOfPost(post: SitePost, config: Config): PostView {
+  const { metadata, placement, rendered } = post;
+  const changed = changeDateOf(post).iso;
+  return {
+    title: rendered.title,
+    url: hrefOf(placement.path, config),
+    slug: placement.slug,
+    summary: rendered.summary,
+    content: rendered.html,
+    date: placement.date.iso,
+    updated: changed.slice(0, 10) > placement.date.iso.slice(0, 10) ? changed : undefined,
+    authors: authorsOf(post, config),
+    tags: tagsOf(post).map(({ name, path }) => ({ name, url: hrefOf(path, config) })),
+    readingMinutes: rendered.readingMinutes,
+    cover: rendered.cover && { ...rendered.cover, alt: metadata.coverAlt },
+    gistUrl: post.gistUrl,
+    isDraft: placement.isDraft,
+    fields: metadata.fields,
+    ...(languageOf(metadata.language ?? config.language) ?? languageOf(config.language)),
+  };
+}

@@ -1,0 +1,39 @@
+import type { Config } from '../config/types.js';
+import { encodePath } from '../config/url-path.js';
+
+type Address = Pick<Config, 'url' | 'basePath'>;
+
+/** The link to a path of the site, from the root of its host. */
+export function hrefOf(path: string, { basePath }: Address): string {
+  return basePath + encodePath(path);
+}
+
+export function fullUrlOf(path: string, { url }: Address): string {
+  return url + encodePath(path);
+}
+
+export function hasScheme(link: string): boolean {
+  return /^[a-z][a-z\d+.-]*:/i.test(link);
+}
+
+/** Resolves a link as a browser would on the page at `base`. One that is already absolute stays as typed. */
+export function resolveLink(link: string, base: string): string {
+  return hasScheme(link) || !URL.canParse(link, base) ? link : new URL(link, base).href;
+}
+
+/** The link for an address that an author typed, with or without the sub-path and percent-encoding. */
+export function hrefOfTyped(typed: string, { basePath }: Address): string {
+  if (hasScheme(typed) || /^(\/\/|#)/.test(typed)) return typed;
+  const [, path = '', rest = ''] = /^(?:\.?\/)?([^?#]*)(.*)$/s.exec(typed) ?? [];
+  const encoded = `/${path}`
+    .split('/')
+    .map((segment) => encodePath(decodeLeniently(segment)))
+    .join('/');
+  const hasBase = decodeLeniently(`${encoded}/`).startsWith(decodeLeniently(`${basePath}/`));
+  return (hasBase ? '' : basePath) + encoded + rest;
+}
+
+/** Undoes percent-encoding, and leaves a stray `%` as it is. */
+export function decodeLeniently(text: string): string {
+  return text.replace(/(?:%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
+}
