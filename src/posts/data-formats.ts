@@ -1,0 +1,111 @@
+import { createRequire } from 'node:module';
+import type * as Json5 from 'json5';
+import type * as Toml from 'smol-toml';
+import type * as Yaml from 'yaml';
+import { messageOf, Problem, type Finding } from '../base/diagnostic.js';
+import { lineAt } from '../base/lines.js';
+import { quote } from '../base/wording.js';
+
+// Each parser keeps a number or a date as it was typed, and counts lines from the start of its text.
+
+export type DataFormat = 'yaml' | 'toml' | 'json';
+
+type Parser = (text: string, warn: (finding: Finding) => void) => unknown;
+
+const require = createRequire(import.meta.url);
+const MAX_DEPTH = 100;
+const MAX_LENGTH = 200_000;
+
+export function parseData(format: DataFormat, text: string, warn: (finding: Finding) => void): unknown {
+  if (text.length > MAX_LENGTH) {
+    throw new Problem({ line: 1, message: 'The metadata is over the limit of 200 kB.', hint: 'Make it shorter.' });
+  }
+  const value = { yaml: parseYaml, toml: parseToml, json: parseJson }[format](text, warn);
+  if (!isDeeperThan(MAX_DEPTH, value)) return value;
+  throw new Problem({ line: 1, message: `The metadata is nested over ${MAX_DEPTH} deep.`, hint: 'Flatten it.' });
+}
+
+function isDeeperThan(depth: number, value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return depth === 0 || Object.values(value).some((item) => isDeeperThan(depth - 1, item));
+}
+
+const parseYaml: Parser = (text, warn) => {
+  const yaml = require('yaml') as typeof Yaml;
+  const document = yaml.parseDocument(text, { uniqueKeys: false, merge: true, prettyErrors: false, logLevel: 'error' });
+  const fault = document.errors[0] ?? document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
+  if (fault) throw yamlProblem(fault.message, text, lineAt(text, Math.min(fault.pos[0], text.trimEnd().length)));
+  yaml.visit(document, {
+    Scalar(position, node, path) {
+      if (position === 'key' || node.type !== 'PLAIN') return;
+      const parent = path.at(-1);
+      const key = yaml.isPair(parent) ? String(parent.key) : undefined;
+      if (key && /^\S/.test(node.comment ?? '') && /^(title|description|summary|tags?)$/i.test(key)) {
+        warn({
+          line: lineAt(text, node.range?.[0] ?? 0),
+          message: `YAML takes ${quote(`#${node.comment}`)} for a comment, so it is no part of "${key}".`,
+          hint: 'Put the whole value in quotes, or for a comment put a space after the #.',
+        });
+      }
+      const isOff = node.value === null || (node.value === false && key?.toLowerCase() !== 'title');
+      if (!(isOff && key) && node.source && String(node.value) !== node.source) node.value = node.source;
+      else if (node.value === null && node.source === 'null' && !key) node.value = node.source;
+    },
+  });
+  try {
+    return document.toJS() as unknown;
+  } catch (error) {
+    throw yamlProblem(messageOf(error), text, lineAt(text, Math.max(0, text.indexOf(': *'))));
+  }
+};
+
+function yamlProblem(reason: string, text: string, line: number): Problem {
+  const written = text.split('\n')[line - 1] ?? '';
+  const [, key, value] = /^\s*([\w-]+): +(\S.*)$/.exec(written) ?? [];
+  let hint = 'Write each line as "key: value", and put a value in quotes if it has a colon or starts with a symbol.';
+  if (/^ *\t/.test(written)) hint = 'Indent with spaces, not tabs.';
+  else if (value && !/^["']/.test(value)) hint = `Put the value in quotes: ${key}: ${quote(value.trim())}`;
+  else if (value) hint = 'Close the quotes at the end of the value, and use the other kind of quote inside it.';
+  return new Problem({ line, message: `The metadata is not valid YAML: ${reason.split('\n')[0]}.`, hint });
+}
+
+const TOML_TOKEN =
+  /"""[^]*?(?:"""|$)|'''[^]*?(?:'''|$)|"(?:\\.|[^"\\\n])*"?|'[^'\n]*'?|#.*|([=,[]\s*)(?:(\d[\w.:+-]*(?: \d[\w.:+-]*)?))?/g;
+const JSON_TOKEN = /"(?:\\[^]|[^"\\])*"?|'(?:\\[^]|[^'\\])*'?|\/\/.*|\/\*[^]*?(?:\*\/|$)|([:,[]\s*)(?:(\d[\w.]*))?/g;
+
+function quoteNumbers(text: string, tokens: RegExp): string {
+  return text.replace(tokens, (token, lead: string | undefined, number: string | undefined) =>
+    number && String(Number(number)) !== number ? `${lead}"${number}"` : token,
+  );
+}
+
+const parseToml: Parser = (text) => {
+  const toml = require('smol-toml') as typeof Toml;
+  try {
+    return toml.parse(quoteNumbers(text, TOML_TOKEN));
+  } catch (error) {
+    const reason = messageOf(error).split('\n')[0]?.replace('Invalid TOML document: ', '');
+    throw new Problem({
+      line: error instanceof toml.TomlError ? error.line : 1,
+      message: `The metadata is not valid TOML: ${reason}.`,
+      hint: 'Write each line as key = "value", with text in straight quotes.',
+    });
+  }
+};
+
+const parseJson: Parser = (text) => {
+  // JSON5 prints a warning of its own on meeting these two characters.
+  const escaped = text.replace(/[\u2028\u2029]/g, ' ');
+  try {
+    return (require('json5') as typeof Json5).parse<unknown>(quoteNumbers(escaped, JSON_TOKEN));
+  } catch (error) {
+    const [, reason = messageOf(error), line = '1'] = /^JSON5: (.*) at (\d+):\d+$/s.exec(messageOf(error)) ?? [];
+    throw new Problem({
+      line: Number(line),
+      message: `The metadata is not valid JSON: ${reason}.`,
+      hint: /^<{7}/m.test(text)
+        ? 'Resolve the merge conflict in it.'
+        : 'Put text in straight quotes, with a comma between items. Nothing in it is run as code.',
+    });
+  }
+};

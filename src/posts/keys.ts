@@ -1,0 +1,44 @@
+/** The keys that give each meaning, lower-cased, the strongest first. A dot leads into an object. */
+export const KEYS = {
+  title: ['title'],
+  slug: ['slug'],
+  date: ['date', 'pubdate', 'pubdatetime', 'publishdate', 'published_on', 'published'],
+  updated: ['updated', 'lastmod', 'modified', 'updateddate', 'moddatetime', 'last_modified_at'],
+  hidden: ['draft', 'published'],
+  page: ['page'],
+  summary: ['description', 'summary', 'excerpt', 'preview'],
+  tags: ['tags', 'tag', 'categories', 'category', 'taxonomies.tags', 'taxonomies.categories'],
+  permalink: ['permalink', 'url', 'path'],
+  aliases: ['aliases', 'redirect_from', 'oldurl'],
+  cover: ['cover', 'image', 'image.path', 'images', 'heroimage', 'ogimage'],
+  authors: ['author', 'authors'],
+  canonicalUrl: ['canonical_url', 'canonicalurl'],
+  language: ['lang'],
+  feedId: ['feedid'],
+  style: ['style'],
+  script: ['script'],
+};
+
+const KNOWN = [...Object.values(KEYS).flat(), 'layout'].filter((key) => !key.includes('.')).join('|');
+const KNOWN_KEY = new RegExp(`(?:^|[{,])[ \\t\\xa0]*["']?(?:${KNOWN})["']?[ \\t]*[:=：]`, 'im');
+
+/** Whether text that may not parse was meant as metadata. */
+export function mentionsKnownKey(text: string): boolean {
+  return KNOWN_KEY.test(text);
+}
+
+export function readFlag(value: unknown): boolean | undefined {
+  const word = ['string', 'number', 'boolean'].includes(typeof value) ? String(value).trim().toLowerCase() : '';
+  if (['true', 'yes', 'y', 'on', '1'].includes(word)) return true;
+  return ['false', 'no', 'n', 'off', '0'].includes(word) ? false : undefined;
+}
+
+/** What metadata that may not parse plainly says about being a draft, if it says anything. */
+export function saysDraft(text: string): boolean | undefined {
+  const found = text.matchAll(/(?:^|[{,])[ \t]*["']?(draft|published)["']?[ \t]*[:=][ \t]*["']?(\w+)/gim);
+  const claims = [...found].flatMap(([, key = '', word]) => {
+    const flag = readFlag(word);
+    return flag === undefined ? [] : flag === (key.toLowerCase() === 'draft');
+  });
+  return claims.length > 0 ? claims.includes(true) : undefined;
+}

@@ -1,0 +1,61 @@
+import { lineAt } from '../base/lines.js';
+import { isFields, setField, type Fields } from '../base/records.js';
+import type { Origin } from './post.js';
+
+/** One source of metadata: an entry, a sidecar or front matter. */
+export interface Layer {
+  fields: Fields;
+  file?: string;
+  firstLine?: number;
+  /** The text that gave `fields`, in which to find a key's line. */
+  text?: string;
+  isEntry?: boolean;
+}
+
+/** A key that has a value. */
+export interface Setting {
+  /** Lower-cased. */
+  key: string;
+  value: unknown;
+  layer: Layer;
+}
+
+export function isBlank(value: unknown): boolean {
+  return value === undefined || value === null || (typeof value === 'string' && value.trim() === '');
+}
+
+/** A field by its lower-cased name, in any letter case. */
+export function fieldOf(fields: unknown, key: string): unknown {
+  if (!isFields(fields)) return undefined;
+  const dot = key.indexOf('.');
+  if (dot !== -1) return fields[key] ?? fieldOf(fieldOf(fields, key.slice(0, dot)), key.slice(dot + 1));
+  const name = Object.keys(fields).findLast((name) => name.trim().toLowerCase() === key && !isBlank(fields[name]));
+  return name === undefined ? undefined : fields[name];
+}
+
+/** Every value under any of the keys, the strongest first. */
+export function settingsOf(layers: Layer[], keys: string[]): Setting[] {
+  return layers.flatMap((layer) =>
+    keys.map((key) => ({ key, layer, value: fieldOf(layer.fields, key) })).filter(({ value }) => !isBlank(value)),
+  );
+}
+
+/** For each of the keys, its strongest value. */
+export function strongestOfEach(layers: Layer[], keys: string[]): Setting[] {
+  return settingsOf(layers, keys).filter((setting, _, all) => all.find(({ key }) => key === setting.key) === setting);
+}
+
+export function originOf({ key, layer: { file, firstLine, text = '' } }: Setting): Origin {
+  const name = `["']?${key.split('.').at(-1)}["']?[ \\t]*[:=]`;
+  const outermost = text.search(new RegExp(`^${name}`, 'im'));
+  const offset = outermost === -1 ? text.search(new RegExp(`\\b${name}`, 'i')) : outermost;
+  return { file, line: firstLine && firstLine + lineAt(text, offset) - 1 };
+}
+
+export function mergeFields(layers: Layer[]): Fields {
+  const merged: Fields = {};
+  for (const { fields } of layers.toReversed()) {
+    for (const [key, value] of Object.entries(fields)) if (!isBlank(value)) setField(merged, key, value);
+  }
+  return merged;
+}

@@ -1,0 +1,70 @@
+import { sha256 } from '../base/hash.js';
+import type { Lock, LockRecord } from '../config/lock.js';
+import { foldPath } from '../config/url-path.js';
+
+/** A working copy of the lock, with the look-ups that placing posts needs. */
+export class Ledger {
+  readonly lock: Lock;
+  private readonly owners = new Map<string, string>();
+  private readonly foldedPaths = new Set<string>();
+  private readonly feedIds = new Set<string>();
+  private readonly unlisted: Set<string>;
+
+  constructor(lock: Lock, listed: Set<string>) {
+    this.lock = new Map([...lock].map(([key, record]) => [key, { ...record, paths: [...record.paths] }]));
+    this.unlisted = new Set([...lock.keys()].filter((key) => !listed.has(key)));
+    for (const [key, { paths, feedId }] of this.lock) {
+      this.feedIds.add(feedId);
+      for (const path of paths) this.note(path, key);
+    }
+    for (const key of this.unlisted) delete this.lock.get(key)?.id;
+  }
+
+  hasPath(path: string): boolean {
+    return this.foldedPaths.has(foldPath(path));
+  }
+
+  /**
+   * Gives a post the record of one that is no longer listed, if one fits, and returns that record.
+   * A post that has a record already takes only the paths, as its feed id must never change.
+   */
+  inherit(heir: string, fits: (record: LockRecord) => boolean): LockRecord | undefined {
+    for (const key of this.unlisted) {
+      const record = this.lock.get(key);
+      if (!record || record.paths.length === 0 || !fits(record)) continue;
+      const own = this.lock.get(heir);
+      for (const path of record.paths) this.note(path, heir);
+      this.unlisted.delete(key);
+      this.lock.set(heir, own ? { ...own, paths: [...record.paths, ...own.paths] } : record);
+      if (own) this.lock.set(key, { ...record, paths: [] });
+      else this.lock.delete(key);
+      return record;
+    }
+    return undefined;
+  }
+
+  /** Takes a path out of another post's record, and returns that record. */
+  release(path: string, taker: string): LockRecord | undefined {
+    const owner = this.owners.get(path);
+    const record = owner === undefined || owner === taker ? undefined : this.lock.get(owner);
+    if (record) record.paths = record.paths.filter((other) => other !== path);
+    this.note(path, taker);
+    return record;
+  }
+
+  /** Derived from the key, so that a lost lock gives the same ids. The key hides a gist's id. */
+  newFeedId(key: string): string {
+    for (let attempt = 0; ; attempt++) {
+      const hex = sha256(attempt === 0 ? key : `${key}\n${attempt}`);
+      const feedId = hex.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, 'urn:uuid:$1-$2-8$3-8$4-$5');
+      if (this.feedIds.has(feedId)) continue;
+      this.feedIds.add(feedId);
+      return feedId;
+    }
+  }
+
+  private note(path: string, key: string): void {
+    this.owners.set(path, key);
+    this.foldedPaths.add(foldPath(path));
+  }
+}

@@ -1,0 +1,126 @@
+import { Problem, type Finding } from '../base/diagnostic.js';
+import { quote } from '../base/wording.js';
+import { decodeLeniently } from '../config/gist-url.js';
+import type { Config } from '../config/types.js';
+import { foldPath } from '../config/url-path.js';
+import { readDescription } from './description.js';
+import { KEYS, readFlag } from './keys.js';
+import { mergeFields, originOf, settingsOf, strongestOfEach, type Layer, type Setting } from './layers.js';
+import type { Metadata } from './post.js';
+import * as values from './values.js';
+
+export type MetadataSettings = Pick<Config, 'timeZone' | 'url'>;
+
+/** Reads the layers, the strongest first, and reports all of their faults together. */
+export function readMetadata(
+  layers: Layer[],
+  description: string,
+  settings: MetadataSettings,
+  warn: (finding: Finding) => void,
+): Metadata {
+  const faults: Finding[] = [];
+  const origins: Metadata['origins'] = {};
+  const read = <Value>(setting: Setting | undefined, as: (setting: Setting) => Value): Value | undefined => {
+    try {
+      return setting && as(setting);
+    } catch (error) {
+      if (!(error instanceof Problem) || !setting) throw error;
+      faults.push(...error.diagnostics.map((fault) => ({ ...fault, ...originOf(setting) })));
+      return undefined;
+    }
+  };
+  const find = (meaning: keyof typeof KEYS, fits: (setting: Setting) => boolean = () => true): Setting | undefined =>
+    settingsOf(layers, KEYS[meaning]).find(fits);
+  const located = (meaning: keyof Metadata['origins'], fits?: (setting: Setting) => boolean): Setting | undefined => {
+    const setting = find(meaning, fits);
+    if (setting) origins[meaning] = originOf(setting);
+    return setting;
+  };
+  const asDate = (setting: Setting) => values.asDate(setting, settings.timeZone);
+  const ignore = (setting: Setting, what: unknown, hint: string): undefined => {
+    warn({ ...originOf(setting), message: `${quote(what)} in "${setting.key}" was ignored.`, hint });
+  };
+  const asAliases = (setting: Setting): string[] => {
+    const { paths, unusable } = values.asAliases(setting, settings);
+    for (const alias of unusable) ignore(setting, alias, 'A static page cannot redirect by what follows a "?".');
+    return paths;
+  };
+  const asUrl = (setting: Setting): string | undefined => {
+    const text = values.asText(setting);
+    if (text.startsWith('/') && !text.startsWith('//')) return new URL(text.slice(1), `${settings.url}/`).href;
+    return values.isFullUrl(text) ? text : ignore(setting, text, 'Give a full URL, starting with https://.');
+  };
+
+  const described = readDescription(description);
+  const tags = strongestOfEach(layers, KEYS.tags).flatMap((setting) => read(setting, values.asTags) ?? []);
+  const cover = read(
+    located('cover', (setting) => values.asCover(setting) !== undefined),
+    values.asCover,
+  );
+  const ownPath = (setting: Setting): boolean =>
+    values.isPath(setting) && (setting.key === 'permalink' || !setting.layer.isEntry);
+  located('aliases');
+  const metadata: Metadata = {
+    title: read(find('title'), values.asText) ?? described.title,
+    slug: read(located('slug'), (setting) => cleanSlug(values.asText(setting))),
+    date: read(
+      find('date', ({ key, value }) => key !== 'published' || readFlag(value) === undefined),
+      asDate,
+    ),
+    updated: read(
+      find('updated', ({ value }) => typeof value !== 'boolean'),
+      asDate,
+    ),
+    draft: hidingSettings(layers).some((setting) => read(setting, values.asFlag) === (setting.key === 'draft')),
+    page: readFlag(find('page')?.value) ?? false,
+    summary: read(find('summary', isText), values.asText),
+    tags: distinctTags([...tags, ...described.tags]),
+    permalink: read(located('permalink', ownPath), values.asPath),
+    aliases: strongestOfEach(layers, KEYS.aliases).flatMap((setting) => read(setting, asAliases) ?? []),
+    cover: cover?.source,
+    coverAlt: cover?.alt,
+    authors: read(find('authors'), values.asAuthors) ?? [],
+    canonicalUrl: read(find('canonicalUrl', isText), asUrl),
+    language: read(
+      find('language', isText),
+      (setting) =>
+        values.asLanguage(setting) ?? ignore(setting, setting.value, 'Give a language tag, such as "pt-BR".'),
+    ),
+    feedId: read(located('feedId'), values.asText),
+    style: read(located('style', isText), values.asText),
+    script: read(located('script', isText), values.asText),
+    fields: mergeFields(layers),
+    origins,
+  };
+  if (faults.length > 0) throw new Problem(faults);
+  return metadata;
+}
+
+/** Other tools use some of the same keys as switches or objects, which are then no business of this one. */
+function isText({ value }: Setting): boolean {
+  return typeof value === 'string' || typeof value === 'number';
+}
+
+/** `draft` and `published` say the same thing, so the strongest layer that has either decides. */
+function hidingSettings(layers: Layer[]): Setting[] {
+  const all = settingsOf(layers, KEYS.hidden).filter(
+    ({ key, value }) => key === 'draft' || readFlag(value) !== undefined || !/\d/.test(JSON.stringify(value)),
+  );
+  return all.filter(({ layer }) => layer === all[0]?.layer);
+}
+
+export function cleanSlug(written: string): string | undefined {
+  const segments = decodeLeniently(written).normalize('NFC').split('/');
+  return (
+    segments
+      .map((segment) => segment.trim())
+      .filter(Boolean)
+      .join('/') || undefined
+  );
+}
+
+function distinctTags(tags: string[]): string[] {
+  const distinct = new Map<string, string>();
+  for (const tag of tags) if (tag && !distinct.has(foldPath(tag))) distinct.set(foldPath(tag), tag.normalize('NFC'));
+  return [...distinct.values()];
+}

@@ -1,0 +1,128 @@
+import { posix } from 'node:path';
+import { decodeText, isUnknownEncoding } from '../base/decode.js';
+import { Problem, type Finding } from '../base/diagnostic.js';
+import { lineAt } from '../base/lines.js';
+import { isFields } from '../base/records.js';
+import { formatSize } from '../base/wording.js';
+import { ENTRIES_FILE, type Entry } from '../config/entries.js';
+import type { Gist, GistFile, ReadFile } from '../gists/gist.js';
+import { parseData } from './data-formats.js';
+import { isDate, readDate, splitDatedName } from './dates.js';
+import { findFrontMatter, readFrontMatter } from './front-matter.js';
+import { saysDraft } from './keys.js';
+import { fieldOf, type Layer } from './layers.js';
+import { readMetadata, type MetadataSettings } from './metadata.js';
+import type { MarkdownDocument, Post, PostDate } from './post.js';
+import { assignRoles, stemOf } from './roles.js';
+
+const MAX_MARKDOWN_BYTES = 2 * 1024 ** 2;
+
+type Warn = (finding: Finding) => void;
+
+export function readPost(entry: Entry, gist: Gist, settings: MetadataSettings, read: ReadFile, warn: Warn): Post {
+  const { sidecars, markdown, attachments } = assignRoles(gist.files, entry.file);
+  checkSize(markdown);
+  const faults: Finding[] = [];
+  const collect = <Value>(work: () => Value): Value[] => {
+    try {
+      return [work()];
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      faults.push(...error.diagnostics);
+      return [];
+    }
+  };
+  const sidecarLayers = sidecars.flatMap((file) => collect(() => readSidecar(file.name, textOf(file, read), warn)));
+  const [main = [], ...others] = markdown.map((file) => collect(() => splitFile(file.name, textOf(file, read), warn)));
+  const layers = [entryLayer(entry), ...sidecarLayers, ...main.map(({ layer }) => layer)];
+  const [metadata] = collect(() => readMetadata(layers, gist.description, settings, warn));
+  if (!metadata || faults.length > 0) throw new Problem(faults);
+
+  const name = (markdown[0] ?? attachments[0])?.name ?? '';
+  metadata.date ??= dateOfName(name, settings) ?? dateOfName(posix.basename(entry.path ?? ''), settings);
+  const documents = [...main.map(({ document }) => document), ...others.flat().flatMap(asSection)];
+  const fallbackTitle = splitDatedName(stemOf(name)).rest || stemOf(name) || name;
+  return { gist, metadata, fallbackTitle, documents, attachments };
+}
+
+/** Whether a post that could not be read is plainly a draft. */
+export function isPlainlyDraft(entry: Entry, gist: Gist | undefined, read: ReadFile): boolean {
+  const claims = [saysDraft(JSON.stringify(entry.metadata))];
+  try {
+    const { sidecars, markdown } = assignRoles(gist?.files ?? [], entry.file);
+    for (const file of sidecars) claims.push(saysDraft(decodeText(read(file)) ?? ''));
+    const source = markdown[0] && decodeText(read(markdown[0]));
+    claims.push(saysDraft(findFrontMatter(source ?? '')?.text ?? ''));
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error;
+  }
+  return claims.find((claim) => claim !== undefined) ?? false;
+}
+
+function checkSize(markdown: GistFile[]): void {
+  const size = markdown.reduce((sum, file) => sum + file.size, 0);
+  if (size <= MAX_MARKDOWN_BYTES) return;
+  const message = `It has ${formatSize(size)} of Markdown, over the limit of 2 MB.`;
+  throw new Problem({ file: markdown[0]?.name, message, hint: 'Split it into several posts.' });
+}
+
+function textOf(file: GistFile, read: ReadFile): string {
+  const bytes = read(file);
+  const text = decodeText(bytes);
+  if (text !== undefined && !isUnknownEncoding(bytes)) return text;
+  const message = text === undefined ? 'The file is not text.' : 'The file is in an encoding that cannot be told.';
+  throw new Problem({ file: file.name, message, hint: 'Save it as UTF-8.' });
+}
+
+function entryLayer({ metadata, line }: Entry): Layer {
+  return { fields: metadata, file: ENTRIES_FILE, firstLine: line, isEntry: true };
+}
+
+/** Runs a parser whose lines count from `firstLine` of a file, and gives its findings their place. */
+function placed<Value>(file: string, firstLine: number, warn: Warn, parse: (warn: Warn) => Value): Value {
+  const place = (finding: Finding): Finding => ({ ...finding, file, line: firstLine + (finding.line ?? 1) - 1 });
+  try {
+    return parse((finding) => warn(place(finding)));
+  } catch (error) {
+    throw error instanceof Problem ? new Problem(error.diagnostics.map(place)) : error;
+  }
+}
+
+function readSidecar(file: string, text: string, warn: Warn): Layer {
+  const format = /\.json\s*$/i.test(file) ? 'json' : 'yaml';
+  const fields = text.trim() ? (placed(file, 1, warn, (note) => parseData(format, text, note)) ?? {}) : {};
+  if (isFields(fields)) return { fields, file, firstLine: 1, text };
+  const hint = format === 'json' ? 'Write it as { "title": "Hello" }.' : 'Write each line as "key: value".';
+  throw new Problem({ file, line: 1, message: 'The file does not hold keys and values.', hint });
+}
+
+interface SplitFile {
+  layer: Layer;
+  document: MarkdownDocument;
+}
+
+export function splitFile(name: string, source: string, warn: Warn): SplitFile {
+  const block = findFrontMatter(source);
+  const fields = block && placed(name, block.firstLine, warn, (note) => readFrontMatter(block, note));
+  const start = (fields && block.end) ?? 0;
+  return {
+    layer: { fields: fields ?? {}, file: name, firstLine: block?.firstLine, text: fields && block.text },
+    document: { name, text: source.slice(start), firstLine: lineAt(source, start) },
+  };
+}
+
+/** Of the front matter of a further Markdown file, only its title and being a draft count. */
+function asSection({ layer, document }: SplitFile): MarkdownDocument[] {
+  if (saysDraft(layer.text ?? '')) return [];
+  const title = fieldOf(layer.fields, 'title');
+  if (typeof title !== 'string' || /^\s*# /.test(document.text)) return [document];
+  const heading = `## ${title.replace(/\s+/g, ' ').replace(/[!-/:-@[-`{-~]/g, '\\$&')}\n`;
+  return [{ ...document, text: heading + document.text, firstLine: document.firstLine - 1 }];
+}
+
+function dateOfName(name: string, { timeZone }: MetadataSettings): PostDate | undefined {
+  const written = splitDatedName(name).date;
+  const date = written === undefined ? undefined : readDate(written, timeZone);
+  if (!date || isDate(date)) return date;
+  throw new Problem({ ...date, file: name, hint: 'Correct the name, or give the post a "date".' });
+}

@@ -1,0 +1,117 @@
+import { Problem } from '../base/diagnostic.js';
+import { isFields } from '../base/records.js';
+import { quote } from '../base/wording.js';
+import { decodeLeniently } from '../config/gist-url.js';
+import type { Author, Config } from '../config/types.js';
+import { isDate, readDate } from './dates.js';
+import { readFlag } from './keys.js';
+import { fieldOf, isBlank, type Setting } from './layers.js';
+import type { PostDate } from './post.js';
+
+// Each reader turns one setting into a typed value, or throws a problem that its caller gives a place.
+
+function cannotBe({ key, value }: Setting, hint: string): Problem {
+  return new Problem({ message: `"${key}" cannot be ${quote(value)}.`, hint });
+}
+
+export function isScalar(value: unknown): value is string | number | boolean {
+  return ['string', 'number', 'boolean'].includes(typeof value);
+}
+
+export function oneLine(value: string | number | boolean): string {
+  return String(value)
+    .toWellFormed()
+    .replace(/[ \t\n\r]+/g, ' ')
+    .trim();
+}
+
+export function asText(setting: Setting): string {
+  if (isScalar(setting.value)) return oneLine(setting.value);
+  throw cannotBe(setting, 'It must be text. Put it in quotes.');
+}
+
+export function asFlag(setting: Setting): boolean {
+  const flag = readFlag(setting.value);
+  if (flag === undefined) throw cannotBe(setting, 'Write true or false.');
+  return flag;
+}
+
+export function asDate(setting: Setting, timeZone: string): PostDate {
+  const date = readDate(isScalar(setting.value) ? String(setting.value) : JSON.stringify(setting.value), timeZone);
+  if (isDate(date)) return date;
+  throw new Problem(date);
+}
+
+function itemsOf({ value }: Setting): unknown[] {
+  return [value].flat(Infinity).filter((item) => !isBlank(item));
+}
+
+export function asTags(setting: Setting): string[] {
+  const { key, value } = setting;
+  if (value === false) return [];
+  if (isScalar(value)) {
+    const text = oneLine(value);
+    const hasCommas = /[,，、]/.test(text);
+    return text.split(hasCommas || key === 'tag' || key === 'category' ? /[,，、]/ : /\s/).map(oneLine);
+  }
+  return itemsOf(setting).map((item) => {
+    const name = isScalar(item) ? item : fieldOf(item, 'name');
+    if (isScalar(name)) return oneLine(name);
+    throw cannotBe(setting, 'Write a list, such as [git, "a: b"], with quotes around a tag that has a colon.');
+  });
+}
+
+export function asAuthors(setting: Setting): Author[] {
+  return itemsOf(setting).flatMap((item): Author | [] => {
+    const [name, url, email] = ['name', 'url', 'email'].map((key) => fieldOf(item, key));
+    if (isScalar(item)) return item === false ? [] : { name: oneLine(item) };
+    // Other tools keep such things as a Twitter handle here, which templates can still read.
+    if (!isScalar(name)) return [];
+    return {
+      name: oneLine(name),
+      url: typeof url === 'string' && isFullUrl(url) ? url.trim() : undefined,
+      email: typeof email === 'string' ? email.trim() : undefined,
+    };
+  });
+}
+
+export function asCover(setting: Setting): { source: string; alt?: string } | undefined {
+  const [first] = itemsOf(setting);
+  const keys = ['path', 'src', 'url', 'image', 'feature'];
+  const source = isFields(first) ? keys.map((key) => fieldOf(first, key)).find(isScalar) : first;
+  const alt = fieldOf(first, 'alt');
+  if (typeof source !== 'string') return undefined;
+  return { source: source.trim(), alt: isScalar(alt) ? oneLine(alt) : undefined };
+}
+
+export function isFullUrl(text: string): boolean {
+  return /^https?:\/\//i.test(text.trim()) && URL.canParse(text);
+}
+
+export function isPath({ value }: Setting): boolean {
+  return typeof value !== 'boolean' && isScalar(value) && !/^\s*([a-z][\w+.-]*:|\/\/|www\.)/i.test(String(value));
+}
+
+export function asPath(setting: Setting): string {
+  const text = asText(setting);
+  if (/[?#]/.test(text)) throw cannotBe(setting, 'A page is a file, so its path can hold no "?" or "#".');
+  return decodeLeniently(text);
+}
+
+/** Gives the old paths, and apart from them the addresses that a static page cannot answer. */
+export function asAliases(setting: Setting, { url }: Pick<Config, 'url'>): { paths: string[]; unusable: string[] } {
+  const items = itemsOf(setting).flatMap((value) => asText({ ...setting, value }).split(/,\s*(?=\/)/));
+  const written = items.map((item) => {
+    if (!isFullUrl(item)) return item;
+    return item.startsWith(`${url}/`) ? item.slice(url.length) : item.replace(/^\w+:\/\/[^/?#]*/, '');
+  });
+  return {
+    paths: written.filter((path) => !path.includes('?')).map((path) => decodeLeniently(path.replace(/#.*/, ''))),
+    unusable: items.filter((item) => item.includes('?')),
+  };
+}
+
+export function asLanguage(setting: Setting): string | undefined {
+  const tag = asText(setting).replaceAll('_', '-');
+  return /^[a-z]{2,3}(-[a-z\d]{2,8})*$/i.test(tag) ? tag : undefined;
+}
