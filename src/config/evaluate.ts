@@ -13,7 +13,7 @@ export async function evaluateConfig(root: string, file: string, source: string)
       // The config gets the copy of gistblog that is running, installed in the site or not.
       alias: { gistblog: fileURLToPath(new URL('./define-config.js', import.meta.url)) },
     });
-    return jiti.evalModule(source, { filename: join(root, file), async: true, forceTranspile: true });
+    return await jiti.evalModule(source, { filename: join(root, file), async: true, forceTranspile: true });
   };
   // The second try is for a damaged cache.
   const exported = await load(join(root, CACHE_FOLDER, 'config')).catch(() => load(false));

@@ -19,14 +19,17 @@ export interface ConfigOverrides {
   env?: Environment;
 }
 
-export async function loadConfig(root: string, overrides: ConfigOverrides = {}): Promise<Config> {
+export function findConfigFile(root: string): string {
   const file = CONFIG_FILES.find((name) => existsSync(join(root, name)));
-  if (!file) {
-    throw new Problem({
-      message: `There is no site.config.ts in ${root}.`,
-      hint: 'Run this in your site\'s folder, or start a site with "gistblog init".',
-    });
-  }
+  if (file) return file;
+  throw new Problem({
+    message: `There is no site.config.ts in ${root}.`,
+    hint: 'Run this in your site\'s folder, or start a site with "gistblog init".',
+  });
+}
+
+export async function loadConfig(root: string, overrides: ConfigOverrides = {}): Promise<Config> {
+  const file = findConfigFile(root);
   const source = readSiteText(root, file) ?? '';
   let exported: unknown;
   try {

@@ -88,7 +88,12 @@ class Placer {
   ) {
     this.ledger = new Ledger(context.lock, context.listed);
     this.claims = new Claims(context.config, context.publicFiles);
-    this.slugs = new Set([...context.lock.values()].map(({ slug }) => slug).concat(context.chosenSlugs).map(foldPath));
+    this.slugs = new Set(
+      [...context.lock.values()]
+        .map(({ slug }) => slug)
+        .concat(context.chosenSlugs)
+        .map(foldPath),
+    );
     const rank = ({ isDraft, isOptional }: Applicant): number => Number(isDraft) + Number(isOptional);
     const created = ({ createdAt, metadata }: Applicant): string => createdAt ?? metadata.date?.iso ?? '~';
     const ordered = applicants.toSorted((a, b) => compareText(created(a), created(b)));
@@ -225,11 +230,13 @@ class Placer {
   }
 }
 
+export const LEFT_OUT = 'The post is unpublished, so it was left out.';
+
 /** The warning that stands for an error in a post that is not published. */
 export function asLeftOut(finding: Finding): Diagnostic {
   return {
     ...finding,
     severity: 'warning',
-    message: `${finding.message} The post is unpublished, so it was left out.`,
+    message: `${finding.message} ${LEFT_OUT}`,
   };
 }
