@@ -1,0 +1,4 @@
+export type { Diagnostic } from './base/diagnostic.js';
+export { build, type BuildOptions, type BuildResult } from './build.js';
+export { defineConfig } from './config/define-config.js';
+export type { SiteConfig } from './config/types.js';

@@ -1,0 +1,90 @@
+import { describeEntry, entryKey, readEntries, type Entry } from '../config/entries.js';
+import { readLock, type Lock } from '../config/lock.js';
+import { cacheKey } from '../gists/cache.js';
+import { isHidden, placePosts, type Candidate } from '../posts/place-posts.js';
+import type { Placement } from '../posts/post.js';
+import type { SitePost } from '../site/types.js';
+import { commentsOf } from './comments.js';
+import { gather, type Item } from './gather.js';
+import type { Run } from './run.js';
+import { Secrets } from './secrets.js';
+import { Neighbourhood } from './surroundings.js';
+import { slugOf, verdictsOn } from './verdicts.js';
+
+export interface Collection {
+  items: Item[];
+  placements: Map<Entry, Placement>;
+  posts: SitePost[];
+  secrets: Secrets;
+  lockBefore: Lock;
+  lock: Lock;
+}
+
+/** From entries to rendered posts with their URLs. A post's faults are reported, and the others go on. */
+export async function collectPosts(run: Run): Promise<Collection> {
+  const { config, fetcher, compiler, report } = run;
+  const listed = readEntries(config.root, config.github.apiUrl);
+  const lockBefore = readLock(config.root);
+  const entries = [...listed, ...(await fetcher.discover(listed, lockBefore, report))];
+  const items = await gather(entries, run).finally(() => compiler.endRound());
+  const shown = items.filter(
+    ({ article }) => article.rendered && article.metadata && (run.drafts || !isHidden(article.metadata, run.now)),
+  );
+  const neighbourhood = new Neighbourhood();
+  const secrets = new Secrets(await meetGists(items, shown, neighbourhood, run));
+  const { placements, lock, diagnostics } = place(items, shown, lockBefore, secrets, run);
+
+  for (const { entry, job, article } of shown) {
+    const path = placements.get(entry)?.path;
+    if (job && path) neighbourhood.addPost(job.gist, path, article.documents);
+  }
+  for (const item of shown) {
+    if (item.job) item.article = await compiler.settle(item.job, item.article, neighbourhood.around(item.job.gist));
+  }
+  [...verdictsOn(items, lockBefore, run), ...diagnostics].forEach(report);
+
+  const comments = await commentsOf(
+    shown.filter(({ entry }) => placements.has(entry)),
+    neighbourhood,
+    run,
+  );
+  const posts = shown.flatMap((item): SitePost | [] => {
+    const { entry, job, article } = item;
+    const [placement, { metadata, rendered }] = [placements.get(entry), article];
+    if (!placement || !metadata || !rendered) return [];
+    const content = secrets.scrub({ metadata, rendered, comments: comments.get(item) ?? [] });
+    const name = describeEntry(entry, placement.slug);
+    return { ...content, name, placement, owner: job?.gist.owner, gistUrl: job?.gist.url };
+  });
+  return { items, placements, posts, secrets, lockBefore, lock };
+}
+
+/** Fetches the embedded gists, and gives the ids of all that are not known to be public. */
+async function meetGists(items: Item[], shown: Item[], neighbourhood: Neighbourhood, run: Run): Promise<string[]> {
+  const secretIds = new Set<string>();
+  const meet = (id: string, isSecret: boolean): void => {
+    neighbourhood.addGist(id, isSecret);
+    if (isSecret) secretIds.add(id);
+  };
+  for (const { entry, job } of items) if (entry.id) meet(entry.id, !entry.discovered && !job?.gist.url);
+  const embeds = shown.flatMap(({ article }) => article.questions.filter(({ topic }) => topic === 'embed'));
+  const wanted = embeds.map(({ subject, revision }) => ({ id: subject, revision }));
+  await run.fetcher.load([...new Map(wanted.map((embed) => [cacheKey(embed), embed])).values()], (embed, outcome) => {
+    neighbourhood.embeds.set(cacheKey(embed), outcome instanceof Error ? outcome.message : outcome);
+    if (!(outcome instanceof Error) && !outcome.url) meet(embed.id, true);
+  });
+  return [...secretIds].sort();
+}
+
+function place(items: Item[], shown: Item[], lock: Lock, secrets: Secrets, { config, publicFiles, now }: Run) {
+  const candidates = shown.flatMap(({ entry, job, article: { metadata, rendered } }): Candidate | [] =>
+    metadata && rendered
+      ? { ...secrets.scrub({ metadata, title: rendered.title }), entry, createdAt: job?.gist.createdAt }
+      : [],
+  );
+  const remaining = items.filter(({ entry, failure }) => !(entry.discovered && failure?.kind === 'missing'));
+  const listed = new Set(remaining.map(({ entry }) => entryKey(entry)));
+  const chosenSlugs = items.flatMap((item) => slugOf(item, lock) ?? []);
+  const files = publicFiles.map(({ file }) => file);
+  return placePosts(candidates, { config, lock, listed, chosenSlugs, publicFiles: files, now });
+}

@@ -1,0 +1,99 @@
+import { availableParallelism } from 'node:os';
+import { isError } from '../base/diagnostic.js';
+import { fingerprint } from '../base/hash.js';
+import { Snapshot } from '../base/snapshot.js';
+import { toolStamp } from '../base/tool.js';
+import type { Environment } from '../config/load-config.js';
+import type { Config } from '../config/types.js';
+import type { Surroundings } from '../markdown/types.js';
+import { isHidden } from '../posts/place-posts.js';
+import { idsOfTheme } from '../site/theme-ids.js';
+import type { Theme } from '../site/types.js';
+import { compileArticle, type Article, type CompileSettings, type Job } from './article.js';
+import { Pool } from './pool.js';
+import { answersHold } from './questions.js';
+
+/** Below this, a thread costs more to start than it saves. */
+const POSTS_PER_THREAD = 150;
+const MOST_THREADS = 4;
+
+export function compileSettings(config: Config, theme: Theme, env: Environment): CompileSettings {
+  const { url, basePath, html, labels, markdown, timeZone, github } = config;
+  const own = { reservedIds: idsOfTheme(theme), referenceParser: env.GISTBLOG_PARSER === 'remark' };
+  return { url, basePath, html, labels, markdown, timeZone, apiUrl: github.apiUrl, ...own };
+}
+
+/** What a plugin reads or imports cannot be seen, and a function cannot be sent to a thread. */
+export function hasPlugins({ markdown }: Pick<Config, 'markdown'>): boolean {
+  return markdown.remarkPlugins.length + markdown.rehypePlugins.length > 0;
+}
+
+/** Compiles posts, and remembers each by everything that it depends on. */
+export class Compiler {
+  readonly stamp: string;
+  private readonly snapshot: Snapshot<Map<string, Article>> | undefined;
+  private readonly articles: Map<string, Article>;
+  private readonly pool: Pool;
+  private readonly used = new Set<string>();
+  private isChanged = false;
+
+  constructor(
+    root: string,
+    readonly settings: CompileSettings,
+    private readonly env: Environment,
+  ) {
+    this.stamp = fingerprint([toolStamp(), settings]);
+    this.snapshot = hasPlugins(settings) ? undefined : new Snapshot(root, 'articles', this.stamp);
+    this.articles = this.snapshot?.read() ?? new Map<string, Article>();
+    this.pool = new Pool(settings);
+  }
+
+  static keyOf({ entry, gist }: Job): string {
+    return fingerprint([entry.id, entry.path, entry.file, entry.metadata, gist]);
+  }
+
+  /** Starts threads early for a large site with nothing cached. */
+  expect(posts: number): void {
+    if (!this.snapshot) return;
+    const affordable = Math.min(availableParallelism(), MOST_THREADS, Math.ceil(posts / POSTS_PER_THREAD));
+    if (this.articles.size === 0 || this.pool.backlog > 0)
+      this.pool.growTo(Number(this.env.GISTBLOG_THREADS) || affordable);
+  }
+
+  /** The post as the cache has it, or else as it would be with no other post around. */
+  async compile(job: Job): Promise<Article> {
+    const key = Compiler.keyOf(job);
+    const cached = this.articles.get(key);
+    this.used.add(key);
+    if (cached?.metadata && (cached.rendered || (!job.drafts && isHidden(cached.metadata, job.now)))) return cached;
+    const compiled = this.pool.compile(job);
+    if (this.pool.backlog % POSTS_PER_THREAD === 1 && this.pool.backlog > 1) this.expect(this.pool.backlog);
+    return this.remember(key, await compiled);
+  }
+
+  /** Compiles a post again if what it links to or embeds is not as it was told. */
+  async settle(job: Job, article: Article, surroundings: Surroundings): Promise<Article> {
+    if (answersHold(article.questions, surroundings)) return article;
+    return this.remember(Compiler.keyOf(job), await compileArticle(job, this.settings, surroundings));
+  }
+
+  /** Stops the threads, and forgets the posts that this round did not ask for. */
+  endRound(): void {
+    this.pool.close();
+    for (const key of this.articles.keys()) if (!this.used.has(key)) this.isChanged = this.articles.delete(key);
+    this.used.clear();
+  }
+
+  save(): void {
+    if (this.isChanged) this.snapshot?.write(this.articles);
+    this.isChanged = false;
+  }
+
+  private remember(key: string, article: Article): Article {
+    // A message about an entry holds its line, which is no part of the key.
+    const isReusable = !article.diagnostics.some((each) => isError(each) || each.file === 'posts.json');
+    if (this.snapshot && isReusable) this.articles.set(key, article);
+    this.isChanged ||= isReusable;
+    return article;
+  }
+}
