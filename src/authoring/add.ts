@@ -1,0 +1,108 @@
+import { diagnosticsOf, Problem } from '../base/diagnostic.js';
+import { quote } from '../base/wording.js';
+import { EntriesFile } from '../config/edit-entries.js';
+import { describeEntry, entrySlug, type Entry } from '../config/entries.js';
+import { COMMIT, parseGistReference } from '../config/gist-url.js';
+import { writeLock, type Lock } from '../config/lock.js';
+import { foldPath } from '../config/url-path.js';
+import { readGistFile, type Gist } from '../gists/gist.js';
+import { cleanSlug } from '../posts/metadata.js';
+import { asLeftOut } from '../posts/place-posts.js';
+import { isPlainlyDraft } from '../posts/read-post.js';
+import { assignRoles } from '../posts/roles.js';
+import { adviseOnToken, SECRET_NOTICE } from './advice.js';
+import { examine, reserveUrl } from './reserve.js';
+import type { Workspace } from './workspace.js';
+
+export interface AddRequest {
+  gist: string;
+  slug?: string;
+  file?: string;
+  revision?: string;
+}
+
+export interface Added {
+  outcome: 'added' | 'changed' | 'unchanged';
+  title: string;
+  /** Absent for a draft that cannot be read yet. */
+  url?: string;
+  isDraft: boolean;
+}
+
+/** Lists a gist in `posts.json`, or changes the slug or revision of one that is listed. */
+export async function addPost(request: AddRequest, workspace: Workspace): Promise<Added> {
+  const { config, entries, report } = workspace;
+  const { id, slug, revision } = readRequest(request, workspace);
+  const listed = entries.find((each) => each.id === id && foldPath(each.file ?? '') === foldPath(request.file ?? ''));
+  const gist = await fetchGist({ id, revision: revision ?? listed?.revision }, workspace);
+  const file = listed?.file ?? (request.file && assignRoles(gist.files, request.file).markdown[0]?.name);
+  const kept = Object.entries(listed?.metadata ?? {}).filter(([key]) => !slug || key.trim().toLowerCase() !== 'slug');
+  const metadata = Object.fromEntries(slug ? [...kept, ['slug', slug]] : kept);
+  const entry: Entry = { ...listed, id, file, revision: revision ?? listed?.revision, metadata };
+
+  const candidate = await examine(entry, gist, workspace).catch((error: unknown) => {
+    if (!isPlainlyDraft(entry, gist, readGistFile)) throw error;
+    diagnosticsOf(error).map(asLeftOut).forEach(report);
+  });
+  const lock = listed && slug ? await recordOldUrl(listed, gist, workspace) : workspace.lock;
+  const reservation = candidate ? reserveUrl(candidate, { ...workspace, lock }) : undefined;
+
+  const isChanged = listed && ((slug && slug !== entrySlug(listed)) || entry.revision !== listed.revision);
+  const list = new EntriesFile(config.root);
+  if (!listed) list.append({ id, slug, file, revision });
+  if (listed && slug) list.set(entries.indexOf(listed), 'slug', slug);
+  if (listed && revision) list.set(entries.indexOf(listed), 'revision', revision);
+  if (!listed || isChanged) list.save();
+  writeLock(config.root, reservation?.lock ?? lock, workspace.lock);
+
+  if (!gist.url && !listed) report(SECRET_NOTICE);
+  adviseOnToken([...entries, entry], { isPublic: gist.url !== undefined }, workspace);
+  return {
+    outcome: listed ? (isChanged ? 'changed' : 'unchanged') : 'added',
+    title: candidate?.title ?? slug ?? id,
+    url: reservation?.url,
+    isDraft: reservation?.placement.isDraft ?? true,
+  };
+}
+
+function readRequest({ gist, slug, revision }: AddRequest, { config, report }: Workspace) {
+  const address = parseGistReference(gist, config.github.apiUrl);
+  if (!address) {
+    const hint = 'Copy the gist\'s address from the browser. For a local file or folder, use "gistblog publish".';
+    throw new Problem({ message: `${quote(gist)} is not the id or URL of a gist.`, hint });
+  }
+  if (revision !== undefined && !COMMIT.test(revision)) {
+    const hint = "Copy all 40 digits of a commit from the gist's Revisions tab.";
+    throw new Problem({ message: `${quote(revision)} is not a revision.`, hint });
+  }
+  if (slug !== undefined && !cleanSlug(slug)) {
+    throw new Problem({
+      message: 'The slug is empty.',
+      hint: 'Give one, such as --slug hello, or leave the flag out.',
+    });
+  }
+  if (address.revision && address.kind === 'page' && !revision) {
+    const hint = `To keep the post at that one, add --revision ${address.revision}.`;
+    report({ severity: 'notice', message: "The URL names a revision, but the post follows the gist's latest.", hint });
+  }
+  return { id: address.id, slug: slug && cleanSlug(slug), revision: revision?.toLowerCase() };
+}
+
+export async function fetchGist(wanted: { id: string; revision?: string }, { fetcher }: Workspace): Promise<Gist> {
+  const outcome = await fetcher.source.load(wanted);
+  if (!(outcome instanceof Error)) return outcome;
+  const post = describeEntry({ id: wanted.id, metadata: {} });
+  if (outcome instanceof Problem) throw new Problem(outcome.diagnostics.map((fault) => ({ ...fault, post })));
+  const hint = outcome.hint ?? `Check the id${wanted.revision ? ' and the revision' : ''}.`;
+  throw new Problem({ post, message: outcome.message, hint });
+}
+
+/** The site may have been built where the lock is not committed, so the URL that is being left is recorded too. */
+async function recordOldUrl(listed: Entry, gist: Gist, workspace: Workspace): Promise<Lock> {
+  try {
+    return reserveUrl(await examine(listed, gist, workspace), { ...workspace, report: () => {} }).lock;
+  } catch (error) {
+    if (error instanceof Problem) return workspace.lock; // The old slug is what is being mended.
+    throw error;
+  }
+}

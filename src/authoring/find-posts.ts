@@ -1,0 +1,41 @@
+import { closest } from 'fastest-levenshtein';
+import { Problem } from '../base/diagnostic.js';
+import { quote } from '../base/wording.js';
+import { normalisePath, type Entry } from '../config/entries.js';
+import { parseGistReference } from '../config/gist-url.js';
+import { foldPath } from '../config/url-path.js';
+import { collectPosts } from '../pipeline/collect.js';
+import { slugOf } from '../pipeline/verdicts.js';
+import { knownEntries, knownSlug } from './reserve.js';
+import type { Workspace } from './workspace.js';
+
+export interface NamedEntry {
+  entry: Entry;
+  slug: string | undefined;
+}
+
+/** Every post with its slug. A slug can stand in a gist's own metadata, so this reads them all. */
+export async function nameEveryPost(workspace: Workspace): Promise<NamedEntry[]> {
+  const { items, placements } = await collectPosts({ ...workspace, report: () => {} });
+  return items.map((item) => ({
+    entry: item.entry,
+    slug: placements.get(item.entry)?.slug ?? slugOf(item, workspace.lock),
+  }));
+}
+
+/** The posts that a slug, a gist or a path names. It asks GitHub only when the site's own files cannot tell. */
+export async function findPosts(name: string, workspace: Workspace): Promise<NamedEntry[]> {
+  const id = parseGistReference(name, workspace.config.github.apiUrl)?.id;
+  const matches = (posts: NamedEntry[]): NamedEntry[] => {
+    const bySlug = posts.filter(({ slug }) => slug !== undefined && foldPath(slug) === foldPath(name.trim()));
+    const bySource = posts.filter(({ entry }) => (entry.id ? entry.id === id : entry.path === normalisePath(name)));
+    return bySlug.length > 0 ? bySlug : bySource;
+  };
+  const known = knownEntries(workspace).map((entry) => ({ entry, slug: knownSlug(entry, workspace.lock) }));
+  const isComplete = !workspace.config.discover && known.every(({ slug }) => slug !== undefined);
+  const posts = matches(known).length > 0 || isComplete ? known : await nameEveryPost(workspace);
+  if (matches(posts).length > 0) return matches(posts);
+  const slugs = posts.flatMap(({ slug }) => slug ?? []);
+  const guess = slugs.length > 0 && !id ? `Did you mean ${quote(closest(name, slugs))}? ` : '';
+  throw new Problem({ message: `No post goes by ${quote(name)}.`, hint: `${guess}"gistblog list" shows them all.` });
+}

@@ -1,0 +1,49 @@
+import { isError, type Diagnostic } from '../base/diagnostic.js';
+import { entryKey } from '../config/entries.js';
+import { encodePath } from '../config/url-path.js';
+import { collectPosts } from '../pipeline/collect.js';
+import { slugOf } from '../pipeline/verdicts.js';
+import type { Workspace } from './workspace.js';
+
+/** What `list --json` prints. What does not apply, or is not known, is left out. */
+export interface ListedPost {
+  slug?: string;
+  title?: string;
+  date?: string;
+  url?: string;
+  status: 'published' | 'draft' | 'scheduled' | 'error';
+  id?: string;
+  path?: string;
+  file?: string;
+  revision?: string;
+  discovered?: boolean;
+  secret?: boolean;
+  tags?: string[];
+}
+
+/** Every post, in the order of `posts.json` and then the discovered ones. A broken post is listed too. */
+export async function listPosts(workspace: Workspace): Promise<ListedPost[]> {
+  const { config, lock, compiler } = workspace;
+  const report = (diagnostic: Diagnostic): void => {
+    if (isError(diagnostic)) workspace.report({ ...diagnostic, severity: 'warning' });
+  };
+  const { items, placements } = await collectPosts({ ...workspace, report });
+  compiler.save();
+  return items.map((item): ListedPost => {
+    const { entry, job, article } = item;
+    const { id, path, file, revision, discovered } = entry;
+    const placement = placements.get(entry);
+    const sitePath = placement?.path ?? lock.get(entryKey(entry))?.paths.at(-1);
+    const hidden = article.metadata?.draft ? 'draft' : 'scheduled';
+    return {
+      slug: placement?.slug ?? slugOf(item, lock),
+      title: article.rendered?.title,
+      date: placement?.date.iso,
+      url: sitePath && config.url + encodePath(sitePath),
+      status: placement ? (placement.isDraft ? hidden : 'published') : 'error',
+      ...{ id, path, file, revision, discovered },
+      secret: id && job ? job.gist.url === undefined : undefined,
+      tags: article.metadata?.tags,
+    };
+  });
+}

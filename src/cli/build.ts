@@ -1,0 +1,34 @@
+import { isError } from '../base/diagnostic.js';
+import { isWithin, sitePath } from '../base/files.js';
+import { count } from '../base/wording.js';
+import { build } from '../build.js';
+import { printAside, printDiagnostics, printResult, showProgress } from './terminal.js';
+
+interface Flags {
+  drafts?: boolean;
+  offline?: boolean;
+  strict?: boolean;
+  out?: string;
+  url?: string;
+}
+
+export async function run({ out, ...flags }: Flags): Promise<number> {
+  const { ok, diagnostics, outDir, posts, files } = await build({ ...flags, outDir: out, onProgress: showProgress });
+  const folder = outDir && `${isWithin('.', outDir) ? sitePath('.', outDir) : outDir}/`;
+  printDiagnostics(diagnostics);
+  if (!ok) {
+    const state = folder ? `${folder} was not changed` : 'Nothing was built';
+    printAside(`${count(diagnostics.filter(isError).length, 'error')}. ${state}.`);
+    return 1;
+  }
+  const warnings = diagnostics.filter(({ severity }) => severity === 'warning').length;
+  const details = [
+    `${count(files.written, 'file')} written`,
+    files.unchanged > 0 && `${files.unchanged} unchanged`,
+    files.removed > 0 && `${files.removed} removed`,
+    warnings > 0 && count(warnings, 'warning'),
+  ];
+  const seconds = process.uptime().toFixed(1);
+  printResult(`Built ${count(posts, 'post')} into ${folder} in ${seconds} s (${details.filter(Boolean).join(', ')}).`);
+  return 0;
+}

@@ -1,0 +1,86 @@
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { diagnosticsOf, messageOf, type Diagnostic } from '../base/diagnostic.js';
+import { VERSION } from '../base/tool.js';
+import { printAside, printDiagnostics } from './terminal.js';
+
+/** A command's module. It gives its exit code, or nothing when all went well. */
+type Runner = { run: (...args: never[]) => Promise<number | void> };
+
+/** Every command and flag. A command's own code is loaded only when it runs. */
+export function defineProgram(finish: (code: number) => void): Command {
+  const program = new Command('gistblog')
+    .description('Build a static blog from GitHub gists.')
+    .version(VERSION)
+    .option('--debug', 'show the stack of an error')
+    .showHelpAfterError('Run "gistblog --help" for the commands and their flags.')
+    .exitOverride()
+    .addHelpText('after', examples('init my-blog --user your-name', 'add <gist URL> --slug hello', 'serve', 'build'));
+  const command = (usage: string, description: string, load: () => Promise<Runner>, ...samples: string[]): Command =>
+    program
+      .command(usage)
+      .description(description)
+      .addHelpText('after', examples(...samples))
+      .action(async (...args: unknown[]) => finish((await (await load()).run(...(args as never[]))) ?? 0));
+
+  command('build', 'build the site', () => import('./build.js'), 'build', 'build --offline --drafts --out preview')
+    .option('--drafts', 'include drafts and future posts, and leave the lock as it is')
+    .option('--offline', 'make no request, and take gists from the cache')
+    .option('--strict', 'count warnings as errors')
+    .option('--out <dir>', 'write the site to this folder')
+    .option('--url <url>', 'build for this address, in place of the configured one');
+  command(
+    'add <gist>',
+    'list a gist as a post, or change its slug',
+    () => import('./add.js'),
+    'add https://gist.github.com/you/0123456789abcdef0123 --slug hello',
+  )
+    .option('--slug <slug>', "the post's name in its URL")
+    .option('--file <name>', 'the Markdown file to use, where the gist has several')
+    .option('--revision <sha>', 'keep the post at this commit');
+  command(
+    'remove <post>',
+    'unlist a post by its slug or gist; the gist itself stays',
+    () => import('./remove.js'),
+    'remove hello',
+  );
+  command('list', 'show the posts', () => import('./list.js'), 'list', 'list --json')
+    .option('--json', 'print JSON')
+    .option('--offline', 'make no request, and take gists from the cache');
+  command('serve', 'preview the site, with drafts and live reload', () => import('./serve.js'), 'serve --port 8080')
+    .option('--port <number>', 'the port on this machine (default: 4000, or the next that is free)', readPort)
+    .option('--offline', 'make no request, and take gists from the cache');
+  return program;
+}
+
+function examples(...samples: string[]): string {
+  return `\nExample${samples.length > 1 ? 's' : ''}:\n${samples.map((sample) => `  gistblog ${sample}`).join('\n')}`;
+}
+
+function readPort(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) < 65536) return Number(text);
+  throw new InvalidArgumentError('Give a number from 0 to 65535.');
+}
+
+/** Runs a command line, and gives its exit code: 0 done, 1 failed, 2 wrong usage. */
+export async function runProgram(argv: string[]): Promise<number> {
+  let code = 0;
+  const program = defineProgram((given) => (code = given));
+  try {
+    await program.parseAsync(argv);
+    return code;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    printDiagnostics(explain(error));
+    if (program.opts().debug) printAside((await import('node:util')).inspect(error));
+    return 1;
+  }
+}
+
+function explain(error: unknown): Diagnostic[] {
+  try {
+    return diagnosticsOf(error);
+  } catch {
+    const hint = 'This is a fault in gistblog or in a plugin. Run again with --debug to see where.';
+    return [{ severity: 'error', message: messageOf(error), hint }];
+  }
+}

@@ -1,0 +1,57 @@
+import { statSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
+import { watch, type FSWatcher } from 'chokidar';
+import { isWithin, sitePath } from '../base/files.js';
+import { isIgnoredFile } from '../gists/local.js';
+import type { Change } from './draft-site.js';
+
+/** Chokidar drops a file's changes for 50 ms after it reports one, so each is followed by a second look. */
+const SECOND_LOOK_MS = 80;
+
+export interface Watcher {
+  /** Also watches those of these paths that lie outside the site's folder. */
+  include: (paths: string[]) => void;
+  close: () => Promise<void>;
+}
+
+export async function watchSite(
+  root: string,
+  outDir: () => string | undefined,
+  onChange: (change: Change) => void,
+): Promise<Watcher> {
+  const ignored = (path: string): boolean => {
+    const out = outDir();
+    if (path === root) return false;
+    return (
+      /^(node_modules|\.git|\.gistblog.*)$/.test(basename(path)) ||
+      (out !== undefined && out !== root && isWithin(out, path))
+    );
+  };
+  const watcher: FSWatcher = watch(root, { ignoreInitial: true, ignored, atomic: false });
+  const outside = new Set<string>();
+  const looks = new Map<string, NodeJS.Timeout>();
+  watcher.on('error', () => {}); // A folder that cannot be watched must not end the preview.
+  watcher.on('all', (_, path, stats) => {
+    if (isIgnoredFile(basename(path))) return;
+    // The config can import any script of the site.
+    const isConfig = /\.[cm]?[jt]s$/.test(path) && !/^(templates|public)\//.test(sitePath(root, path));
+    const change = isConfig ? 'config' : 'files';
+    onChange(change);
+    const lookAgain = (): void => {
+      const now = statSync(path, { throwIfNoEntry: false });
+      if (stats && now && (now.mtimeMs !== stats.mtimeMs || now.size !== stats.size)) onChange(change);
+    };
+    clearTimeout(looks.get(path));
+    looks.set(path, setTimeout(lookAgain, SECOND_LOOK_MS).unref());
+  });
+  await new Promise<void>((ready) => watcher.once('ready', ready));
+  return {
+    include(paths) {
+      for (const path of paths.map((each) => resolve(root, each))) {
+        if (!isWithin(root, path) && !outside.has(path)) watcher.add(path);
+        outside.add(path);
+      }
+    },
+    close: () => watcher.close(),
+  };
+}
