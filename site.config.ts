@@ -1,0 +1,9 @@
+import { defineConfig } from 'gistblog';
+
+export default defineConfig({
+  title: 'The gistblog blog',
+  description: 'Notes on writing in gists, from a site that is built the same way.',
+  url: 'https://gistblog.example',
+  author: 'The gistblog developers',
+  nav: [{ label: 'About', href: '/about/' }],
+});
