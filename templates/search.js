@@ -31,7 +31,6 @@ async function search() {
 }
 
 async function find(query) {
-  if (!form.dataset.pagefind) return [];
   const pagefind = await import(form.dataset.pagefind);
   return (await pagefind.search(query)).results;
 }
