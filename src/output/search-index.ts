@@ -33,6 +33,8 @@ export async function indexForSearch(
   report: Report,
 ): Promise<OutputFile[] | undefined> {
   const pages = posts.map((post) => searchablePage(post, config)).sort((a, b) => compareText(a.url, b.url));
+  // An index of no pages fails to load in the browser.
+  if (pages.length === 0) pages.push({ url: hrefOf('/', config), content: documentOf(escapeHtml(config.title)) });
   const key = fingerprint([toolStamp(), config.language, pages.map(({ url, content }) => [url, sha256(content)])]);
   const snapshot = new Snapshot<IndexFile[]>(config.root, 'search', key);
   let files = snapshot.read();
@@ -57,9 +59,14 @@ export async function indexForSearch(
 }
 
 function searchablePage({ rendered, metadata, placement }: SitePost, config: Config): Job['pages'][number] {
-  const title = `<h1 data-pagefind-meta="title">${escapeHtml(rendered.title)}</h1>`;
+  // Pagefind searches a title as metadata. As text too, it would be repeated in the excerpt.
+  const title = `<h1 data-pagefind-meta="title" data-pagefind-ignore>${escapeHtml(rendered.title)}</h1>`;
   const tags = `<p>${escapeHtml(metadata.tags.join(', '))}</p>`;
-  return { url: hrefOf(placement.path, config), content: `<html><body>${title}${rendered.html}${tags}</body></html>` };
+  return { url: hrefOf(placement.path, config), content: documentOf(title + rendered.html + tags) };
+}
+
+function documentOf(body: string): string {
+  return `<html><body>${body}</body></html>`;
 }
 
 /**

@@ -15,7 +15,7 @@ export function sitemap({ posts, standalone, indexPages, tags }: Catalog, config
     ...tags.map((tag) => ({ path: tag.path, changed: latestChangeOf(tag.posts) })),
   ];
   const urls = pages.map(({ path, changed }) =>
-    x('url', x('loc', fullUrlOf(path, config)), changed && x('lastmod', changed.iso)),
+    x('url', [x('loc', fullUrlOf(path, config)), changed && x('lastmod', changed.iso)]),
   );
   return xmlDocument(x('urlset', { xmlns: 'http://www.sitemaps.org/schemas/sitemap/0.9' }, urls));
 }

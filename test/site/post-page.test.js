@@ -34,7 +34,7 @@ test('the head describes the post to crawlers and previews', async () => {
   expect(page.attr('link[rel=canonical]', 'href')).toBe('https://ann.example/blog/posts/a/');
   expect(meta(page, 'description')).toBe('A "summary".');
   expect(meta(page, 'og:title')).toBe(title);
-  expect(meta(page, 'og:image')).toMatch(/^https:\/\/ann\.example\/blog\/posts\/a\/.*\.png$/);
+  expect(meta(page, 'og:image')).toMatch(/^https:\/\/ann\.example\/blog\/.*\/cover\.png$/);
   expect(meta(page, 'twitter:card')).toBe('summary_large_image');
   expect(structuredData(page)).toMatchObject({ headline: title, author: [{ name: 'Ann' }] });
   expect(page.attrs('link[rel=alternate]', 'href')).toEqual(['/blog/feed.xml', '/blog/rss.xml', '/blog/feed.json']);

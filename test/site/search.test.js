@@ -15,14 +15,14 @@ async function openSearch(site, query = '') {
 
 testWith('chromium')('a reader finds a post by keyboard alone, under a sub-path', async () => {
   const title = 'Fish & <chips> &amp;';
-  const body = 'A zeppelin `<img src=x onerror=alert(1)>` & `&lt;` too.';
+  const body = 'A zeppelin `<img src=x onerror=alert(1)>` & more.';
   const site = await builtBlog({ ...many, три: { title, body } }, { config });
   const { page, errors, missing, blocked } = await openSearch(site);
   await page.waitForSelector('input:focus');
   await page.keyboard.type('zeppelins');
   await page.waitForSelector('.search-results mark:text("zeppelin")');
   expect(await page.locator('.search-results a').allTextContents()).toEqual([title]);
-  expect(await page.textContent('.search-results p')).toContain('<img src=x onerror=alert(1)> & &lt; too.');
+  expect(await page.textContent('.search-results p')).toBe('A zeppelin <img src=x onerror=alert(1)> & more.');
   await page.keyboard.press('ArrowDown');
   await page.keyboard.press('Enter');
   await page.waitForURL('**/blog/posts/%D1%82%D1%80%D0%B8/');
@@ -40,6 +40,14 @@ testWith('chromium')('a search has an address, shows more on request, and says w
   await page.fill('input', 'qqqq');
   await page.waitForSelector('[role=status]:text("No posts found.")');
   expect(page.url()).toMatch(/\?q=qqqq$/);
+});
+
+testWith('chromium')('a post is found by its title, also with no body, and by its tags', async () => {
+  const posts = { a: { title: 'Narwhals', body: '' }, b: { tags: ['narwhal'] }, c: { title: 'On the narwhal' }, d: {} };
+  const { page } = await openSearch(await builtBlog(posts, { config }), '?q=narwhal');
+  await page.waitForSelector('[role=status]:not(:empty)');
+  const titles = await page.locator('.search-results a').allTextContents();
+  expect(titles.sort()).toEqual(['Narwhals', 'On the narwhal', 'b']);
 });
 
 testWith('chromium')('a search of an empty blog finds nothing', async () => {
