@@ -59,8 +59,9 @@ export async function indexForSearch(
 }
 
 function searchablePage({ rendered, metadata, placement }: SitePost, config: Config): Job['pages'][number] {
-  // Pagefind searches a title as metadata. As text too, it would be repeated in the excerpt.
-  const title = `<h1 data-pagefind-meta="title" data-pagefind-ignore>${escapeHtml(rendered.title)}</h1>`;
+  // Pagefind searches a title as metadata, so it need not be in the excerpt. But it drops a page with no text.
+  const hasText = />[^<\p{L}]*\p{L}/u.test(rendered.html);
+  const title = `<h1 data-pagefind-meta="title"${hasText ? ' data-pagefind-ignore' : ''}>${escapeHtml(rendered.title)}</h1>`;
   const tags = `<p>${escapeHtml(metadata.tags.join(', '))}</p>`;
   return { url: hrefOf(placement.path, config), content: documentOf(title + rendered.html + tags) };
 }
