@@ -1,4 +1,4 @@
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { diagnosticsOf, messageOf, type Diagnostic } from '../base/diagnostic.js';
 import { VERSION } from '../base/tool.js';
 import { printAside, printDiagnostics } from './terminal.js';
@@ -49,6 +49,18 @@ export function defineProgram(finish: (code: number) => void): Command {
   command('serve', 'preview the site, with drafts and live reload', () => import('./serve.js'), 'serve --port 8080')
     .option('--port <number>', 'the port on this machine (default: 4000, or the next that is free)', readPort)
     .option('--offline', 'make no request, and take gists from the cache');
+  command(
+    'import <path>',
+    'bring over a Jekyll, Hugo, Hexo or Cabin blog, or a file of "<gist id> <slug>" lines',
+    () => import('./import.js'),
+    'import ../old-blog --dry-run',
+    'import gists.txt',
+  )
+    .option('--dry-run', 'show each post and its URL, and change nothing')
+    .addOption(
+      new Option('--tool <name>', 'the tool that built the old blog').choices(['jekyll', 'hugo', 'hexo', 'cabin']),
+    )
+    .option('--permalink <pattern>', "the old blog's URL pattern, in that tool's own words");
   return program;
 }
 

@@ -6,7 +6,7 @@ import { cacheKey } from '../gists/cache.js';
 import { MAX_FILE_BYTES, type Gist, type GistFile } from '../gists/gist.js';
 import type { KnownGist, Surroundings } from '../markdown/types.js';
 
-const MEDIA = /\.(png|jpe?g|gif|webp|avif|svg|bmp|ico|mp4|webm|mov|mp3|ogg|wav|pdf)$/i;
+export const MEDIA = /\.(png|jpe?g|gif|webp|avif|svg|bmp|ico|mp4|webm|mov|mp3|ogg|wav|pdf)$/i;
 
 /** What the site's posts may know of each other. A new one knows nothing, which is right for most posts. */
 export class Neighbourhood {

@@ -1,0 +1,93 @@
+import { diagnosticsOf, isError, Problem, type Finding } from '../../base/diagnostic.js';
+import { quote } from '../../base/wording.js';
+import { EntriesFile } from '../../config/edit-entries.js';
+import { describeEntry, type Entry } from '../../config/entries.js';
+import { parseGistReference } from '../../config/gist-url.js';
+import { foldPath } from '../../config/url-path.js';
+import type { Gist } from '../../gists/gist.js';
+import { cleanSlug } from '../../posts/metadata.js';
+import type { Candidate } from '../../posts/place-posts.js';
+import { adviseOnToken, SECRET_NOTICE } from '../advice.js';
+import { fetchGist } from '../add.js';
+import { examine, knownSlug } from '../reserve.js';
+import type { Workspace } from '../workspace.js';
+import { admit, type Imported } from './admit.js';
+
+interface Line {
+  id: string;
+  slug: string | undefined;
+  line: number;
+}
+
+/** Lists the gists of a file of `<gist id> <slug>` lines. */
+export async function importList(file: string, text: string, dryRun: boolean, workspace: Workspace): Promise<Imported> {
+  const { config, entries, lock, fetcher, report } = workspace;
+  const lines = readLines(file, text, config.github.apiUrl);
+  const fresh = lines.filter(({ id }) => !entries.some((entry) => entry.id === id));
+  const leaveOut = (line: number, fault: Finding): void =>
+    report({
+      ...fault,
+      severity: 'warning',
+      file: fault.file ?? file,
+      line: fault.file ? fault.line : line,
+      message: `${fault.message} The post was not imported.`,
+    });
+  const slugs = new Set(entries.map((entry) => foldPath(knownSlug(entry, lock) ?? '')));
+
+  await fetcher.load(fresh, () => {});
+  const planned: (Candidate & { gist: Gist; line: number })[] = [];
+  for (const { id, slug, line } of fresh) {
+    try {
+      if (slug && slugs.has(foldPath(slug)))
+        throw new Problem({ message: `The slug ${quote(slug)} is taken.`, hint: 'Choose another.' });
+      const entry: Entry = { id, metadata: slug ? { slug } : {} };
+      const gist = await fetchGist({ id }, workspace);
+      planned.push({ ...(await examine(entry, gist, workspace)), gist, line });
+      if (slug) slugs.add(foldPath(slug));
+    } catch (error) {
+      for (const fault of diagnosticsOf(error)) leaveOut(line, fault);
+    }
+  }
+  const { admitted, faults } = admit(planned, workspace);
+  for (const fault of faults) {
+    const line = planned.find(({ entry }) => describeEntry(entry) === fault.post)?.line;
+    if (line && isError(fault)) leaveOut(line, { ...fault, file: undefined });
+    else report(fault);
+  }
+  if (!dryRun && admitted.length > 0) {
+    const list = new EntriesFile(config.root);
+    list.append(...admitted.map(({ entry }) => ({ id: entry.id, ...entry.metadata })));
+    list.save();
+  }
+  const hasSecret = admitted.some(({ gist }) => !gist.url);
+  if (hasSecret) report(SECRET_NOTICE);
+  adviseOnToken([...entries, ...admitted.map(({ entry }) => entry)], { isPublic: !hasSecret }, workspace);
+  const posts = admitted.map(({ entry, url }) => ({ source: entry.id ?? '', url }));
+  return { posts, known: lines.length - fresh.length, leftOut: fresh.length - posts.length };
+}
+
+function readLines(file: string, text: string, apiUrl: string): Line[] {
+  const lines = new Map<string, Line>();
+  const faults: Finding[] = [];
+  for (const [index, written] of text.split('\n').entries()) {
+    const [reference, slug, ...rest] = written
+      .replace(/(^|\s)#.*/, '')
+      .split(/[\s,]+/)
+      .filter(Boolean);
+    const [id, line] = [reference && parseGistReference(reference, apiUrl)?.id, index + 1];
+    const twin = id && lines.get(id);
+    if (!reference || (twin && twin.slug === slug)) continue;
+    if (id && !twin && rest.length === 0) lines.set(id, { id, slug: slug && cleanSlug(slug), line });
+    else if (twin)
+      faults.push({ file, line, message: `The gist is on line ${twin.line} too.`, hint: 'Remove one of them.' });
+    else
+      faults.push({
+        file,
+        line,
+        message: `${quote(written)} cannot be read.`,
+        hint: 'Write each line as "<gist id> <slug>".',
+      });
+  }
+  if (faults.length > 0) throw new Problem(faults);
+  return [...lines.values()];
+}

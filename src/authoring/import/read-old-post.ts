@@ -1,0 +1,81 @@
+import { readFileSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { decodeText } from '../../base/decode.js';
+import { Problem, type Finding } from '../../base/diagnostic.js';
+import type { Fields } from '../../base/records.js';
+import type { Config } from '../../config/types.js';
+import { toPagePath } from '../../config/url-path.js';
+import { splitDatedName } from '../../posts/dates.js';
+import type { MarkdownDocument, Metadata } from '../../posts/post.js';
+import { readPost } from '../../posts/read-post.js';
+import { isMarkdown } from '../../posts/roles.js';
+import { textAt, type OldAddress, type OldBlog, type OldPost } from './old-blog.js';
+
+/** An old post that a build would accept. */
+export interface Arrival {
+  post: OldPost;
+  address: OldAddress;
+  metadata: Metadata;
+  /** Its front matter, as it stands. */
+  head: string;
+  body: MarkdownDocument;
+  /** Keys that its entry needs beside its slug and paths. */
+  keys: Fields;
+}
+
+export function readOldPost(file: string, blog: OldBlog, config: Config, warn: (finding: Finding) => void): Arrival {
+  if (!isMarkdown(file)) throw new Problem({ message: 'It is not Markdown.', hint: 'Convert it, and import again.' });
+  const bytes = readFileSync(join(blog.root, file));
+  const name = posix.basename(file);
+  const gist = { description: '', files: [{ name, size: bytes.length, hash: '', location: '' }] };
+  const settings = { url: config.url, timeZone: zoneOf(blog) ?? config.timeZone };
+  const read = (metadata: Fields) => readPost({ path: file, metadata }, gist, settings, () => bytes, warn);
+  const keys: Fields = {};
+  let post;
+  try {
+    post = read(keys);
+  } catch (error) {
+    keys.date = splitDatedName(name).date;
+    if (!(error instanceof Problem) || !keys.date) throw error;
+    post = read(keys);
+    for (const fault of error.diagnostics)
+      warn({ ...fault, hint: 'The date in the name of the file is used instead.' });
+  }
+  const { metadata, documents } = post;
+  const [body = { name, text: '', firstLine: 1 }] = documents;
+  const source = decodeText(bytes) ?? '';
+  const old = { file, fields: metadata.fields, date: metadata.date };
+  const address = blog.addressOf(old);
+  const inSite = (path: string): string => toPagePath(subPathToKeep(blog, config) + toPagePath(path));
+  const path = address.path && inSite(address.path);
+  const aliases = address.aliases?.filter((alias) => !/^\w+:/.test(alias)).map(inSite);
+  // The old blog's zone gave a time its meaning.
+  if (settings.timeZone !== config.timeZone) keys.date = metadata.date?.iso;
+  const head = source.slice(0, source.length - body.text.length);
+  return {
+    post: old,
+    address: { ...address, path, aliases },
+    metadata,
+    head,
+    body,
+    keys: { ...keys, ...address.entry },
+  };
+}
+
+function zoneOf({ settings }: OldBlog): string | undefined {
+  const timeZone = textAt(settings, 'timezone');
+  try {
+    return timeZone && new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone;
+  } catch {
+    throw new Problem({
+      message: `The old blog's time zone "${timeZone}" is unknown.`,
+      hint: 'Correct it in its settings.',
+    });
+  }
+}
+
+/** On the same host, the part of the old blog's sub-path that the new site's lacks is a part of each URL. */
+function subPathToKeep({ url = '' }: OldBlog, config: Config): string {
+  const [old, now] = [url, config.url].map((each) => each.replace(/^https?:\/\/|\/+$/g, ''));
+  return old?.startsWith(`${now}/`) ? decodeURI(old.slice(now?.length)) : '';
+}
