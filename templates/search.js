@@ -45,13 +45,15 @@ async function showMore() {
 }
 
 async function itemOf(result) {
-  const { raw_url: href, meta, excerpt } = await result.data();
+  const { raw_url: href, meta, excerpt, content } = await result.data();
   const link = element('a', meta.title);
   link.href = href;
   // An excerpt is a post's text, so it never becomes markup.
   const runs = excerpt.split(/<\/?mark>/).map((run) => run.replaceAll('&lt;', '<').replaceAll('&gt;', '>'));
   const marked = runs.map((run, at) => (at % 2 ? element('mark', run) : run));
-  return element('li', element('h2', link), element('p', ...marked));
+  const text = runs.join('');
+  const [before, after] = [content.startsWith(text) ? '' : '… ', content.endsWith(text) ? '' : ' …'];
+  return element('li', element('h2', link), element('p', before, ...marked, after));
 }
 
 function element(name, ...children) {

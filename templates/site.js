@@ -23,11 +23,19 @@
 
   document.querySelectorAll('.prose pre').forEach(addCopyButton);
 
+  // A keyboard can scroll a long formula only if its block takes focus.
+  for (const block of document.querySelectorAll('.prose :is(p, ul, ol)')) {
+    if (block.querySelector('math') && block.scrollWidth > block.clientWidth) block.tabIndex = 0;
+  }
+
   const contents = document.querySelector('.toc details');
   const isInMargin = contents && getComputedStyle(contents).position === 'sticky';
   if (isInMargin) contents.open = true;
 
   addEventListener('beforeprint', () => {
+    for (const link of document.querySelectorAll('.prose a')) {
+      link.classList.toggle('bare-url', link.textContent === link.getAttribute('href'));
+    }
     for (const details of document.querySelectorAll('.prose details:not([open])')) {
       details.open = true;
       addEventListener('afterprint', () => (details.open = false), { once: true });
