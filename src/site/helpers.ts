@@ -7,7 +7,14 @@ import { hrefOf, hrefOfTyped, resolveLink } from './urls.js';
 
 /** The helpers that every template has. Their names are public, and none is the name of a variable. */
 export function builtInHelpers(config: Config, assets: Map<string, ThemeAsset>): Record<string, Helper> {
-  const siteUrl = (link: unknown): string => (typeof link === 'string' ? hrefOfTyped(link, config) : '');
+  // Every page asks for the same few links.
+  const hrefs = new Map<string, string>();
+  const siteUrl = (link: unknown): string => {
+    if (typeof link !== 'string') return '';
+    const href = hrefs.get(link) ?? hrefOfTyped(link, config);
+    hrefs.set(link, href);
+    return href;
+  };
   return {
     siteUrl,
     absoluteUrl: (link: unknown) => resolveLink(siteUrl(link), `${config.url}/`),

@@ -8,13 +8,16 @@ const MARKUP = new RegExp(`<!--[^]*?-->|<(script|style)\\b${ATTRIBUTES}>[^]*?</\
 const START_TAG = new RegExp(`^<([a-z][^\\s/>]*)${ATTRIBUTES}>`, 'i');
 const ATTRIBUTE = /([^\s="]+)="([^"]*)"/g;
 const URL_ATTRIBUTES = new Set(['href', 'xlink:href', 'src', 'poster', 'cite', 'action', 'data']);
+const MAY_HOLD_URL = new RegExp(`(?:srcset|${[...URL_ATTRIBUTES].join('|')})=`);
 /** A URL runs to the next space and may hold commas. Its descriptor runs to the next comma. */
 const SRCSET_CANDIDATE = /([^\s,](?:\S*[^\s,])?)(,+(?=\s|$)|[^,]*)/g;
 
 /** A post's HTML for use away from its page, at `pageUrl`: every URL in it is absolute. */
 export function portableHtml(html: string, pageUrl: string): string {
   return html.replace(MARKUP, (markup) =>
-    markup.replace(START_TAG, (tag, element: string) => resolveAttributes(tag, element, pageUrl)),
+    !MAY_HOLD_URL.test(markup)
+      ? markup
+      : markup.replace(START_TAG, (tag, element: string) => resolveAttributes(tag, element, pageUrl)),
   );
 }
 
