@@ -1,10 +1,8 @@
 import type { Root } from 'hast';
 import type { Root as MarkdownRoot } from 'mdast';
-import remarkRehype from 'remark-rehype';
 import { unified, type Plugin, type PluggableList, type Processor } from 'unified';
 import { VFile } from 'vfile';
 import { messageOf, Problem } from '../base/diagnostic.js';
-import { fillLabel, type Labels } from '../config/labels.js';
 import { highlightCode } from './code/highlight.js';
 import { readRawHtml, remarkMarkPluginHtml } from './html/raw-html.js';
 import { parseDocument } from './parse/parse-document.js';
@@ -21,6 +19,7 @@ import { liftBlocks } from './plugins/lift-blocks.js';
 import { typesetMath } from './plugins/math.js';
 import { checkProtocols } from './plugins/protocols.js';
 import type { Scope, Step } from './scope.js';
+import { toHtmlTree } from './to-html-tree.js';
 import type { RenderSettings } from './types.js';
 
 const DOCUMENT_STEPS = [
@@ -55,7 +54,7 @@ async function createRenderer({ markdown, labels, referenceParser }: RenderSetti
   const { remarkPlugins, rehypePlugins } = markdown;
   // A plugin may call `this.parse`, so it needs the reference parser even where the native one reads the post.
   const remark = remarkPlugins.length > 0 ? [...(await referenceSyntax()), ...remarkPlugins, remarkMarkPluginHtml] : [];
-  const documents = compose([...remark, [remarkRehype, conversionOptions(labels)], ...DOCUMENT_STEPS.map(asPlugin)]);
+  const documents = compose([...remark, ...toHtmlTree(labels), ...DOCUMENT_STEPS.map(asPlugin)]);
   const pages = compose([...rehypePlugins, ...PAGE_STEPS.map(asPlugin)]);
   const parse = extendsSyntax(remarkPlugins) ? parserOf(documents) : referenceParser ? parseByReference : parseQuickly;
   return {
@@ -84,20 +83,11 @@ function extendsSyntax(plugins: PluggableList): boolean {
   return probe.parser !== undefined || Object.keys(probe.data()).some((key) => /^(micromark|fromMarkdown)/.test(key));
 }
 
-function conversionOptions(labels: Labels): Parameters<typeof remarkRehype>[1] {
-  return {
-    allowDangerousHtml: true,
-    footnoteLabel: labels.footnotes,
-    footnoteBackLabel: (index, repeat) =>
-      fillLabel(labels.backToReference, { number: repeat > 1 ? `${index + 1}-${repeat}` : index + 1 }),
-  };
-}
-
 function asPlugin(step: Step): Plugin<[], Root> {
   return () => (tree, file) => {
     const scope = scopes.get(file);
     // A plugin that runs the processor on a tree of its own gets that tree back without the built-in steps.
-    return scope && (step(tree, scope) as Promise<undefined> | undefined);
+    return scope && step(tree, scope);
   };
 }
 
@@ -118,7 +108,12 @@ async function run(
     return result;
   } catch (error) {
     const { remarkPlugins, rehypePlugins } = settings.markdown;
-    if (error instanceof Problem || remarkPlugins.length + rehypePlugins.length === 0) throw error;
+    const hasPlugins = remarkPlugins.length + rehypePlugins.length > 0;
+    if (error instanceof RangeError && !hasPlugins) {
+      const message = 'A single paragraph or list item has too many parts to be rendered.';
+      throw new Problem({ file: name, message, hint: 'Split it, or put it in a fenced code block.' }, { cause: error });
+    }
+    if (error instanceof Problem || !hasPlugins) throw error;
     const line = file.messages.find(({ fatal }) => fatal)?.line;
     const hint = 'Mend the plugin, or take it out of "markdown" in site.config.ts.';
     throw new Problem(

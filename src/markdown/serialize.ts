@@ -4,7 +4,7 @@ import { toHtml } from 'hast-util-to-html';
 /** Writes a tree as HTML, less its comments: notes that an author hid are not published. */
 export function serialize(tree: Root): string {
   dropComments(tree);
-  // Any raw node that is left was made by one of the site's own rehype plugins.
+  // Any raw node that is left is math, or was made by one of the site's own rehype plugins.
   return toHtml(tree, { allowDangerousHtml: true, characterReferences: { useNamedReferences: true } });
 }
 

@@ -1,6 +1,10 @@
+import type { Properties } from 'hast';
 import { decodeLeniently } from '../config/gist-url.js';
 import { encodePath } from '../config/url-path.js';
 import type { RenderSettings } from './types.js';
+
+const URL_ATTRIBUTES = new Set(['href', 'src', 'poster', 'cite', 'srcSet']);
+const SOURCE_IN_SET = /([^\s,](?:\S*[^\s,])?)(\s[^,]*)?/g;
 
 export function fragmentUrl(id: string): string {
   return `#${encodePath(id)}`;
@@ -40,24 +44,20 @@ export function withoutLineNumbers(fragment: string): string {
   return fragment.replace(/-L\d+(?:-L\d+)?$/, '');
 }
 
-/** The attributes that hold URLs. */
-const URL_ATTRIBUTES = ['href', 'src', 'poster', 'cite', 'srcSet'];
-
 /** Calls `change` for each URL in an element's attributes, and keeps what it returns. `undefined` drops the URL. */
-export function mapUrls(
-  properties: Record<string, unknown>,
-  change: (url: string, attribute: string) => string | undefined,
-): void {
-  for (const name of URL_ATTRIBUTES) {
+export function mapUrls(properties: Properties, change: (url: string, attribute: string) => string | undefined): void {
+  for (const name in properties) {
     const value = properties[name];
-    if (value === undefined || value === null) continue;
-    const written = [value].flat().join(', ').trim();
-    properties[name] =
-      name === 'srcSet'
-        ? written.replace(/([^\s,]\S*[^\s,]|[^\s,])(\s[^,]*)?/g, (_, url: string, size: string = '') => {
-            const changed = change(url, name);
-            return changed === undefined ? '' : changed + size;
-          })
-        : change(written, name);
+    if (!URL_ATTRIBUTES.has(name) || value === undefined || value === null) continue;
+    if (name !== 'srcSet') properties[name] = change(String(value).trim(), name);
+    else {
+      properties[name] = [value]
+        .flat()
+        .join(', ')
+        .replace(SOURCE_IN_SET, (_, url: string, size: string = '') => {
+          const changed = change(url, name);
+          return changed === undefined ? '' : changed + size;
+        });
+    }
   }
 }

@@ -4,7 +4,7 @@ import { VFile } from 'vfile';
 import { visitMarkdown } from '../parse/markdown-tree.js';
 import { MAX_NESTING, tooDeep } from '../parse/nesting.js';
 import type { Scope, Step } from '../scope.js';
-import { contentOf, element } from '../tree.js';
+import { contentOf, element, isTag } from '../tree.js';
 import { repairHtml, type Raw } from './repair.js';
 
 declare module 'mdast' {
@@ -75,12 +75,21 @@ interface Original {
 
 /** Markdown's elements go through parse5 as numbered stand-ins, hollow where no raw HTML is in them. */
 function standIns(nodes: ElementContent[], originals: Original[]): ElementContent[] {
-  return nodes.map((node) => {
+  return withoutInnerLinks(nodes).map((node) => {
     if (node.type !== 'element') return node;
     const children = standIns(node.children, originals);
     const isHollow = children.every((child) => child.type !== 'raw' && !('children' in child && child.children.length));
     const number = originals.push({ node, isHollow }) - 1;
     return element(node.tagName, { [ORIGINAL]: String(number) }, isHollow ? [] : children);
+  });
+}
+
+/** The parser links a bare URL even within `<a href>`, where it would end the author's own link. */
+function withoutInnerLinks(nodes: ElementContent[]): ElementContent[] {
+  let isInLink = false;
+  return nodes.flatMap((node) => {
+    if (node.type === 'raw' && /^<\/?a[\s>]/i.test(node.value)) isInLink = /^<a\s[^<]*href[^<]*$/i.test(node.value);
+    return isInLink && isTag(node, 'a') ? node.children : node;
   });
 }
 

@@ -1,5 +1,134 @@
-import type { Root } from 'mdast';
+import type { Html, Link, ListItem, Nodes, Parents, Root } from 'mdast';
+import { rangeOf, visitMarkdown } from './markdown-tree.js';
 
-export function parsersMayDiffer(_source: string, _tree: Root): boolean {
-  return false;
+// These come of comparing the two parsers on real posts and on random input. Each errs on the side of the reference.
+const IN_SOURCE = [
+  // micromark takes an emoji for a letter when it decides whether a mark opens or closes.
+  /[\udc00-\udfff][*_~]+[^\s*_~]|[\ud800-\udbff](?<=[^\s*_~][*_~]+.)/,
+  // A task with nothing after its box, or a box on the line after its bullet.
+  /\[(?<=[-+*.)][ \t]+\[)(?:[ xX\t]\][ \t]*\n|\n[ \t>]*\])|\[[ xX\t]\](?<=[-+*.)][ \t]*\n[ \t>]*...)/,
+  // A footnote within brackets, or one whose definition opens with a block.
+  /\[\^(?:(?<=\[[^\]\n]{0,200}..)|(?<=!..)[^\]\n]{0,99}\][[(]|[^\]\n]{0,99}\]:[ \t]*(?:\[\^|[-+*](?!\S)|\d+[.)]))/,
+  // A list item that could be the second row of a table.
+  /\n[ \t>]*-[ \t]+\|/,
+  /\0/,
+];
+
+/** Marks that were left as text, though side by side, as in `_*a**`. */
+const MIXED_MARKS = /(?:\*[*_~]|[_~]\*)[^\s\p{P}]|[^\s\p{P}]\*[*_~]/u;
+const AUTOLINK = /www\.|https?:\/\/|@(?<=[\w.+-]@)[\w-]+\.\w/i;
+const PLAIN_AUTOLINK =
+  /^(?:(?:https?:\/\/|www\.)[a-z\d][a-z\d.-]*(?::\d+)?(?:[/?#][^\s|`<[\]]*)?|[\w.+-]+@[a-z\d.-]+)$/i;
+
+/** Whether satteri's nodes for this stretch of the source could be other than remark-parse's. */
+export function parsersMayDiffer(source: string, tree: Root, stretch = source): boolean {
+  if (IN_SOURCE.some((pattern) => pattern.test(stretch))) return true;
+  let differs = hasOddNeighbours(tree, source);
+  let openBrackets = 0;
+  visitMarkdown(tree, (node, parent) => {
+    if (differs) return 'skip';
+    if (node.type === 'paragraph') openBrackets = 0;
+    if (node.type === 'text') {
+      for (const bracket of node.value.match(/[[\]]/g) ?? []) {
+        openBrackets = bracket === '[' ? openBrackets + 1 : Math.max(0, openBrackets - 1);
+      }
+    }
+    differs = isOdd(node, parent, source, openBrackets > 0) || ('children' in node && hasOddNeighbours(node, source));
+  });
+  return differs;
+}
+
+function isOdd(node: Nodes, parent: Parents, source: string, isInBrackets: boolean): boolean {
+  switch (node.type) {
+    case 'text':
+      if (MIXED_MARKS.test(node.value)) return true;
+      return parent.type !== 'link' && parent.type !== 'linkReference' && AUTOLINK.test(node.value);
+    case 'paragraph':
+    case 'heading':
+      return opensLikeList(node, source);
+    case 'link':
+      return isOddAutolink(node, source, isInBrackets);
+    case 'html':
+      return isOddHtml(node, parent, source);
+    case 'emphasis':
+    case 'strong':
+      return isOddEmphasis(node, source);
+    case 'listItem':
+      return typeof node.checked === 'boolean' && node.children[0]?.type !== 'paragraph';
+    default:
+      return false;
+  }
+}
+
+/** satteri lets a mark stand between a letter and another mark, as in `*_*b`. */
+function isOddEmphasis(node: Nodes, source: string): boolean {
+  const { start = 0, end = 0 } = rangeOf(node) ?? {};
+  const opening = source.slice(Math.max(0, start - 3), start + 4);
+  const closing = source.slice(Math.max(0, end - 4), end + 3);
+  const isInWord =
+    /[^\s\p{P}][*_]*$/u.test(opening.slice(0, -4)) || /^[*_]*[^\s\p{P}]/u.test(source.slice(end, end + 3));
+  return isInWord && /\*[_~]|_[*~]|~[*_]|\\[*_~]/.test(`${opening} ${closing}`);
+}
+
+/** remark-gfm finds a bare URL in one of two ways, and only in plain surroundings do both agree with satteri. */
+function isOddAutolink(link: Link, source: string, isInBrackets: boolean): boolean {
+  const range = rangeOf(link);
+  if (!range) return true;
+  const written = source.slice(range.start, range.end);
+  if (written[0] === '[' || written[0] === '<') return false;
+  if (isInBrackets || !PLAIN_AUTOLINK.test(written) || source[range.end] === '_') return true;
+  return !(/^www/i.test(written) ? /[ \t\n(*~]/ : /[ \t\n(*~>]/).test(source[range.start - 1] ?? ' ');
+}
+
+/** A block that its container cuts short, or a tag that may start a block after a table or a list item. */
+function isOddHtml(node: Html, parent: Parents, source: string): boolean {
+  const start = rangeOf(node)?.start ?? 0;
+  const indent = /\n([ \t>]*)$/.exec(source.slice(Math.max(0, start - 40), start + node.value.search(/\S|$/)))?.[1];
+  if (parent.type === 'tableCell') return indent !== undefined;
+  if (!/^(?:blockquote|listItem|footnoteDefinition)$/.test(parent.type)) return node.value.endsWith('\n');
+  const width = (parent.children[0]?.position?.start.column ?? 1) - 1;
+  const isLazy = indent !== undefined && (parent.type === 'blockquote' ? !indent.includes('>') : indent.length < width);
+  return (
+    isLazy || node.value.endsWith('\n') || /^\s*<(?:!(?!--[^]*-->)|\?|script|pre|style|textarea)/i.test(node.value)
+  );
+}
+
+function hasOddNeighbours({ children }: Parents, source: string): boolean {
+  return children.some((node, index) => {
+    const next = children[index + 1];
+    if (!next) return false;
+    if (node.type === 'text') return next.type === 'text';
+    if (node.type === 'footnoteDefinition') return next.type === 'html' && areAdjacent(node, next);
+    if (node.type === 'definition') {
+      const mayBeTable = next.type !== 'definition' && /[-|:]/.test(source.charAt(rangeOf(next)?.start ?? 0));
+      return (mayBeTable || next.type === 'thematicBreak') && areAdjacent(node, next);
+    }
+    // micromark holds a list after indented code to the rules for one that interrupts a paragraph.
+    return node.type === 'code' && isIndented(node, source) && opensOddList(next);
+  });
+}
+
+function areAdjacent(first: Nodes, second: Nodes): boolean {
+  return (second.position?.start.line ?? 0) - (first.position?.end.line ?? 0) < 2;
+}
+
+/** After a definition, satteri can take a list for more of a paragraph. */
+function opensLikeList(node: Nodes, source: string): boolean {
+  const start = rangeOf(node)?.start ?? 0;
+  return /^(?:[-+*]|\d{1,9}[.)])(?!\S)/.test(source.slice(start, start + 11));
+}
+
+function isIndented(code: Nodes, source: string): boolean {
+  const start = rangeOf(code)?.start ?? 0;
+  return !/^(?:```|~~~)/.test(source.slice(start, start + 3));
+}
+
+function opensOddList(node: Nodes): boolean {
+  if (node.type === 'list' && ((node.start ?? 1) !== 1 || !startsOnItsLine(node.children[0]))) return true;
+  const [first] = 'children' in node ? node.children : [];
+  return first !== undefined && opensOddList(first);
+}
+
+function startsOnItsLine(item: ListItem | undefined): boolean {
+  return item?.children[0]?.position?.start.line === item?.position?.start.line;
 }

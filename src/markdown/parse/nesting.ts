@@ -1,6 +1,8 @@
 import { Problem } from '../../base/diagnostic.js';
 
 export const MAX_NESTING = 100;
+/** Each parser compares every such mark with every other. */
+const MAX_UNPAIRED = 5000;
 
 interface TreeNode {
   type: string;
@@ -23,7 +25,7 @@ export function tooDeep(what: string, file: string, line: number | undefined): P
 /** Refuses, before any parser sees them, the documents that would take it minutes or overflow its stack. */
 export function checkSourceNesting(source: string, file: string): void {
   const indents: number[] = [];
-  let inline = new InlineNesting();
+  let inline = new InlineMarks();
   let fence: string | undefined;
   for (const [index, line] of source.split('\n').entries()) {
     let [marks, at] = [0, 0];
@@ -35,7 +37,8 @@ export function checkSourceNesting(source: string, file: string): void {
       continue;
     }
     fence = marker;
-    if (marks > 0 || marker || line.trim() === '') inline = marks > 0 && line[0] === '>' ? inline : new InlineNesting();
+    if (marker || /^[\s>]*$/.test(line) || /[^\s>]/.test(line.slice(0, at)) || line[0] === '|')
+      inline = new InlineMarks();
     if (RULE.test(line) && !line.includes('>')) continue;
     if (marks > 0) {
       const indent = line.length - line.trimStart().length;
@@ -43,17 +46,23 @@ export function checkSourceNesting(source: string, file: string): void {
       if (indents.length + marks > MAX_NESTING) throw tooDeep('quotes or lists', file, index + 1);
       indents.push(indent);
     }
-    if (inline.read(line) > MAX_NESTING) throw tooDeep('brackets or emphasis', file, index + 1);
+    inline.read(line);
+    if (inline.depth > MAX_NESTING) throw tooDeep('brackets or emphasis', file, index + 1);
+    if (inline.unpaired > MAX_UNPAIRED) {
+      const message = `A paragraph has more than the limit of ${MAX_UNPAIRED} unpaired brackets or emphasis marks.`;
+      throw new Problem({ file, line: index + 1, message, hint: 'Put it in a fenced code block.' });
+    }
   }
 }
 
 /** Pairs the brackets and emphasis marks of a paragraph, roughly, to tell how deep the pairs lie within each other. */
-class InlineNesting {
+class InlineMarks {
+  depth = 0;
+  unpaired = 0;
   /** For each kind of mark and each one still open, the depth of the pairs closed within it. */
   private readonly open: Record<string, number[] | undefined> = {};
 
-  read(line: string): number {
-    let deepest = 0;
+  read(line: string): void {
     INLINE_MARK.lastIndex = 0;
     for (let match; (match = INLINE_MARK.exec(line));) {
       const { 0: run, index } = match;
@@ -61,18 +70,24 @@ class InlineNesting {
       if (mark === '\\' || mark === '`') continue;
       const isBracket = mark === '[' || mark === ']';
       const stack = (this.open[isBracket ? '[' : mark] ??= []);
-      const opens = isBracket ? mark === '[' : /\s/.test(line[index - 1] ?? ' ') || stack.length === 0;
+      const canOpen = isBracket ? mark === '[' : /\S/.test(line[index + run.length] ?? ' ');
+      const canClose = isBracket ? mark === ']' : /\S/.test(line[index - 1] ?? ' ');
       // Two marks make one level of strong emphasis.
       for (let left = run.length; left > 0; left -= 2) {
-        if (opens) stack.push(0);
-        else if (stack.length > 0) {
-          const depth = (stack.pop() ?? 0) + 1;
-          if (stack.length > 0) stack.push(Math.max(stack.pop() ?? 0, depth));
-          deepest = Math.max(deepest, depth);
+        if (canClose && stack.length > 0) this.close(stack);
+        else if (canOpen || canClose) {
+          this.unpaired++;
+          if (canOpen) stack.push(0);
         }
       }
     }
-    return deepest;
+  }
+
+  private close(stack: number[]): void {
+    const depth = (stack.pop() ?? 0) + 1;
+    if (stack.length > 0) stack.push(Math.max(stack.pop() ?? 0, depth));
+    this.depth = Math.max(this.depth, depth);
+    this.unpaired--;
   }
 }
 

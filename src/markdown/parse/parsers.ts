@@ -2,6 +2,7 @@ import type { Root } from 'mdast';
 import type * as Satteri from 'satteri';
 import { unified, type PluggableList, type Processor } from 'unified';
 import { parsersMayDiffer } from './differences.js';
+import { reparseOddSections } from './reparse.js';
 
 export type Parse = (source: string) => Promise<Root>;
 
@@ -26,7 +27,7 @@ export const parseByReference: Parse = async (source) => {
 /** Gives the reference's tree, by way of the much quicker satteri where that is installed and known to agree. */
 export const parseQuickly: Parse = async (source) => {
   native ??= import('satteri').catch(() => undefined);
-  const tree = (await native)?.markdownToMdast(source, { features: { gfm: true, frontmatter: false } }) as
-    Root | undefined;
-  return tree && !parsersMayDiffer(source, tree) ? tree : parseByReference(source);
+  const tree = (await native)?.markdownToMdast(source, { features: { gfm: true, frontmatter: false } });
+  if (tree?.type !== 'root') return parseByReference(source);
+  return parsersMayDiffer(source, tree) ? reparseOddSections(source, tree, parseByReference) : tree;
 };

@@ -15,7 +15,8 @@ export interface HiddenSpan extends Span {
 
 // Unicode sets these noncharacters aside for a program's own use.
 const [OPEN, FILLER, CLOSE] = ['\uFDD0', '\uFDD1', '\uFDD2'];
-const PLACEHOLDER = /\uFDD0(\d+)[\s>\uFDD1]*\uFDD2/g;
+// A table or a heading can part a placeholder's lines, and so leave a filler by itself.
+const PLACEHOLDER = /\uFDD0(\d+)\uFDD2(?:[\s>]*\uFDD1)*|\uFDD1/g;
 const TEXT_FIELDS = ['value', 'alt', 'url', 'title', 'label'];
 
 /** Puts a numbered placeholder for each span. It keeps the span's line breaks, so that no later line moves. */
@@ -30,7 +31,7 @@ export function hideSpans(original: string, found: Span[]): { source: string; sp
     // A line of TeX may itself start with ">", so the last line shows how far the span is quoted and indented.
     const kept = `${breaks.at(-1)}${FILLER}`.repeat(breaks.length);
     line += before.split('\n').length - 1;
-    source += `${disarm(before)}${OPEN}${spans.length}${kept}${CLOSE}`;
+    source += `${disarm(before)}${OPEN}${spans.length}${CLOSE}${kept}`;
     spans.push({ ...span, written, line });
     line += breaks.length;
     done = span.end;
@@ -42,7 +43,7 @@ export function hideSpans(original: string, found: Span[]): { source: string; sp
 export function restoreSpans(parent: Root | Parents, spans: HiddenSpan[]): void {
   const children: Nodes[] = parent.children;
   (parent as { children: Nodes[] }).children = children.flatMap((node): Nodes | Nodes[] => {
-    if (node.type === 'text') return node.value.includes(OPEN) ? splitText(node, spans, parent) : node;
+    if (node.type === 'text') return node.value.search(PLACEHOLDER) !== -1 ? splitText(node, spans, parent) : node;
     const fields = node as unknown as Record<string, unknown>;
     for (const field of TEXT_FIELDS) {
       const value = fields[field];

@@ -1,4 +1,4 @@
-import type { Element } from 'hast';
+import type { Element, Parents } from 'hast';
 import type { Labels } from '../../config/labels.js';
 import type { Step } from '../scope.js';
 import { attributeOf, element, findElements, hasClass, headingRank, isBlank, textOf, visitElements } from '../tree.js';
@@ -11,7 +11,7 @@ export const makeAccessible: Step = (tree, { page }) => {
   const topLevel = page.gist ? 2 : 3;
   const outline: number[] = [];
 
-  visitElements(tree, function mend(node) {
+  visitElements(tree, function mend(node, parent) {
     const { tagName, properties } = node;
     if (tagName === 'svg' || tagName === 'math') return 'skip';
     if (headingRank(node)) {
@@ -25,6 +25,8 @@ export const makeAccessible: Step = (tree, { page }) => {
     } else if (tagName === 'pre') properties.tabIndex ??= 0;
     else if (tagName === 'img')
       Object.assign(properties, { alt: properties.alt ?? '', loading: properties.loading ?? 'lazy' });
+    // Outside its list, an item would also end any item around it, and with that the page's own elements.
+    else if (isStrayItem(node, parent)) node.tagName = 'div';
     else if (tagName === 'th' && node.children.every(isBlank)) node.tagName = 'td';
     else if (tagName === 'a' && properties.href && !hasName(node)) properties.ariaLabel = String(properties.href);
     else if (tagName === 'input' && properties.type === 'checkbox' && properties.disabled) {
@@ -35,6 +37,11 @@ export const makeAccessible: Step = (tree, { page }) => {
     }
   });
 };
+
+function isStrayItem({ tagName }: Element, parent: Parents): boolean {
+  if (tagName !== 'li' && tagName !== 'dd' && tagName !== 'dt') return false;
+  return parent.type !== 'element' || !(tagName === 'li' ? /^(?:[ou]l|menu)$/ : /^dl$/).test(parent.tagName);
+}
 
 function addAnchor(heading: Element, labels: Labels): void {
   const id = attributeOf(heading, 'id');

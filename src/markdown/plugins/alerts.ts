@@ -1,4 +1,4 @@
-import type { Element, ElementContent } from 'hast';
+import type { Element } from 'hast';
 import type { Labels } from '../../config/labels.js';
 import type { Step } from '../scope.js';
 import { element, isBlank, isTag, text } from '../tree.js';
@@ -18,9 +18,7 @@ function markAlert(quote: Element, labels: Labels): void {
   if (first?.type !== 'text' || !marker) return;
   if (!marker[2] && others.length > 0 && !isTag(others[0], 'br')) return;
 
-  const rest: ElementContent[] = [text(first.value.slice(marker[0].length)), ...others];
-  const start = rest.findIndex((node) => !isBlank(node));
-  const words = start === -1 ? [] : rest.slice(isTag(rest[start], 'br') ? start + 1 : start);
+  const words = marker[2] ? [text(first.value.slice(marker[0].length)), ...others] : others.slice(1);
   const blocks = quote.children.slice(quote.children.indexOf(paragraph) + 1);
   const hasWords = !words.every(isBlank);
   if (!hasWords && !blocks.some((node) => node.type === 'element')) return;

@@ -34,7 +34,7 @@ function asLink(node: Element, isInLink: boolean, scope: Scope): ElementContent 
 
 function tameLink(link: Element, { targets }: Scope): void {
   const href = attributeOf(link, 'href');
-  if (href === undefined || linksToPosts.has(link)) return;
+  if (href === undefined || href === '#' || linksToPosts.has(link)) return;
   const id = href.startsWith('#') ? targets.get(decodeLeniently(href.slice(1))) : undefined;
   if (isExternal(href)) link.properties.rel = ['nofollow', 'ugc'];
   // Any other relative link was written for GitHub's page, and leads nowhere from here.

@@ -1,10 +1,10 @@
 import type { Element } from 'hast';
 import { parseGistUrl, type GistAddress } from '../../config/gist-url.js';
+import { encodePath } from '../../config/url-path.js';
 import { warnAt, type Page, type Step } from '../scope.js';
 import { attributeOf, text, textOf, visitElements } from '../tree.js';
 import type { KnownGist } from '../types.js';
 import { fileAnchor, fragmentUrl, looseAnchor, mapUrls, siteUrl, withoutLineNumbers } from '../urls.js';
-import { encodePath } from '../../config/url-path.js';
 import { GITHUB_PREFIX } from './ids.js';
 
 /** The links whose `href` is final, and already has the site's sub-path. */

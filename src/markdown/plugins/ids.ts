@@ -28,7 +28,7 @@ export const assignIds: Step = (tree, { page, targets }) => {
     // Definitions within an SVG are used by ids in its attributes, which cannot all be followed.
     if (node.tagName === 'svg') return 'skip';
     if (!headingRank(node) || properties.id === 'footnote-label') return;
-    const onGitHub = slugs.claim(slug(textOf(node).trim().replaceAll('\n', '')));
+    const onGitHub = slugs.claim(slug(textOf(node).replace(/^\n\s*|\n\s*$/g, '')));
     if (properties.id) aliases.set(onGitHub, node);
     else properties.id = claim(onGitHub);
   });

@@ -1,4 +1,5 @@
 import type { Element, ElementContent } from 'hast';
+import { toHtml } from 'hast-util-to-html';
 import type Temml from 'temml';
 import { messageOf } from '../../base/diagnostic.js';
 import { quote } from '../../base/wording.js';
@@ -19,14 +20,17 @@ export const typesetMath: Step = async (tree, scope) => {
   const parse = (value: string): ElementContent[] =>
     cleanGeneratedMarkup(raw({ type: 'root', children: [{ type: 'raw', value }] }), scope.page.ids);
 
-  visitElements(tree, (node) => {
+  visitElements(tree, (node, parent) => {
     const code = node.tagName === 'pre' ? node.children[0] : node;
     if (!isTag(code, 'code') || !isMath(code)) return;
     const displayMode = code !== node || hasClass(code, 'math-display');
     const tex = textOf(code).trim();
     const markup = typeset(temml, tex, { displayMode, macros }, node, scope);
     if (markup === undefined) return code === node ? [text(displayMode ? `$$${tex}$$` : `$${tex}$`)] : 'skip';
-    return displayMode ? [element('div', { className: ['math-block'], tabIndex: 0 }, parse(markup))] : parse(markup);
+    const nodes = parse(markup);
+    if (displayMode) return [element('div', { className: ['math-block'], tabIndex: 0 }, nodes)];
+    // A formula is dozens of nodes and a post can have thousands, so those in paragraphs are written out at once.
+    return parent.type === 'element' && parent.tagName === 'p' ? [{ type: 'raw', value: toHtml(nodes) }] : nodes;
   });
 };
 

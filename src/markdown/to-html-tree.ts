@@ -1,0 +1,57 @@
+import type { List, Parents, Root, Table } from 'mdast';
+import remarkRehype, { defaultHandlers, type Options } from 'remark-rehype';
+import type { PluggableList } from 'unified';
+import { fillLabel, type Labels } from '../config/labels.js';
+import { visitMarkdown } from './parse/markdown-tree.js';
+
+/**
+ * remark-rehype, set up to take linear time. As it comes, it searches a node's siblings for each list item, table row
+ * and block, so that a list of 100,000 lines takes a minute.
+ */
+export function toHtmlTree(labels: Labels): PluggableList {
+  const options: Options = {
+    allowDangerousHtml: true,
+    handlers: HANDLERS,
+    footnoteLabel: labels.footnotes,
+    footnoteBackLabel: (index, repeat) =>
+      fillLabel(labels.backToReference, { number: repeat > 1 ? `${index + 1}-${repeat}` : index + 1 }),
+  };
+  return [remarkShell, [remarkRehype, options]];
+}
+
+/** An empty root, in which remark-rehype's own search for definitions has nothing to walk. */
+interface Shell extends Root {
+  document: Root;
+}
+
+function remarkShell(): (document: Root) => Shell {
+  return (document) => ({ type: 'root', children: [], document });
+}
+
+const summaries = new WeakMap<Parents, List>();
+
+const HANDLERS: Options['handlers'] = {
+  root(state, root: Root | Shell) {
+    const document = 'document' in root ? root.document : root;
+    visitMarkdown(document, (node) => {
+      if (node.type !== 'definition' && node.type !== 'footnoteDefinition') return;
+      const id = node.identifier.toUpperCase();
+      if (node.type === 'definition' && !state.definitionById.has(id)) state.definitionById.set(id, node);
+      if (node.type === 'footnoteDefinition' && !state.footnoteById.has(id)) state.footnoteById.set(id, node);
+    });
+    return defaultHandlers.root(state, document) as ReturnType<typeof state.one>;
+  },
+
+  listItem(state, item: List['children'][number], list) {
+    if (list?.type === 'list' && !summaries.has(list)) {
+      const spread = list.spread || list.children.some((other) => other.spread ?? other.children.length > 1);
+      summaries.set(list, { type: 'list', spread, children: [] });
+    }
+    return defaultHandlers.listItem(state, item, list && (summaries.get(list) ?? list));
+  },
+
+  tableRow(state, row: Table['children'][number], table) {
+    const heading = table?.type === 'table' ? table.children.slice(0, 1) : [];
+    return defaultHandlers.tableRow(state, row, table?.type === 'table' ? { ...table, children: heading } : table);
+  },
+};
