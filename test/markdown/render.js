@@ -2,6 +2,7 @@ import { blobHash } from '../../lib/base/hash.js';
 import { DEFAULT_LABELS } from '../../lib/config/labels.js';
 import { renderComments } from '../../lib/markdown/render-comments.js';
 import { renderPost } from '../../lib/markdown/render-post.js';
+import { parseHtml } from '../support/html.js';
 
 export const OWN_ID = 'aaaaaaaaaaaaaaaaaaaa';
 
@@ -55,4 +56,18 @@ export async function render(source, options = {}) {
 export async function renderComment(body, options = {}) {
   const [{ html }] = await renderComments([{ body }], contextOf(options, []));
   return html;
+}
+
+/** As `render`, with the body parsed for queries as `page`. */
+export async function renderPage(source, options) {
+  const rendered = await render(source, options);
+  return { ...rendered, page: parseHtml(`<body>${rendered.html}`).one('body') };
+}
+
+/** Enough of a PNG to have a size. */
+export function png(width, height) {
+  const header = Buffer.from('89504e470d0a1a0a0000000d49484452000000000000000008060000000000000000', 'hex');
+  header.writeUInt32BE(width, 16);
+  header.writeUInt32BE(height, 20);
+  return header;
 }
