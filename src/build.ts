@@ -28,6 +28,8 @@ export interface BuildResult {
   /** When false, the output and the lock are as they were. */
   ok: boolean;
   diagnostics: Diagnostic[];
+  /** What stopped the build, for its stack. */
+  cause?: unknown;
   /** Absent when the config could not be read. */
   outDir?: string;
   posts: number;
@@ -65,6 +67,7 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     result.ok = true;
   } catch (error) {
     result.diagnostics.push(...diagnosticsOf(error));
+    result.cause = error;
   }
   return result;
 }

@@ -1,3 +1,5 @@
+import { inspect } from 'node:util';
+import type { Command } from 'commander';
 import { isError } from '../base/diagnostic.js';
 import { isWithin, sitePath } from '../base/files.js';
 import { count } from '../base/wording.js';
@@ -12,11 +14,16 @@ interface Flags {
   url?: string;
 }
 
-export async function run({ out, ...flags }: Flags): Promise<number> {
-  const { ok, diagnostics, outDir, posts, files } = await build({ ...flags, outDir: out, onProgress: showProgress });
+export async function run({ out, ...flags }: Flags, command: Command): Promise<number> {
+  const { ok, cause, diagnostics, outDir, posts, files } = await build({
+    ...flags,
+    outDir: out,
+    onProgress: showProgress,
+  });
   const folder = outDir && `${isWithin('.', outDir) ? sitePath('.', outDir) : outDir}/`;
   printDiagnostics(diagnostics);
   if (!ok) {
+    if (command.optsWithGlobals().debug) printAside(inspect(cause));
     const state = folder ? `${folder} was not changed` : 'Nothing was built';
     printAside(`${count(diagnostics.filter(isError).length, 'error')}. ${state}.`);
     return 1;

@@ -14,15 +14,34 @@ type Parser = (text: string, warn: (finding: Finding) => void) => unknown;
 
 const require = createRequire(import.meta.url);
 const MAX_DEPTH = 100;
-const MAX_LENGTH = 200_000;
+const MAX_LENGTH = 100_000;
+const MAX_LINES = 2000;
+
+export function checkDataSize(text: string): void {
+  if (text.length <= MAX_LENGTH && lineAt(text, Infinity) <= MAX_LINES) return;
+  const message = 'The metadata is over the limit of 100 kB or 2,000 lines.';
+  throw new Problem({ line: 1, message, hint: 'Make it shorter.' });
+}
 
 export function parseData(format: DataFormat, text: string, warn: (finding: Finding) => void): unknown {
-  if (text.length > MAX_LENGTH) {
-    throw new Problem({ line: 1, message: 'The metadata is over the limit of 200 kB.', hint: 'Make it shorter.' });
-  }
+  checkDataSize(text);
   const value = { yaml: parseYaml, toml: parseToml, json: parseJson }[format](text, warn);
-  if (!isDeeperThan(MAX_DEPTH, value)) return value;
-  throw new Problem({ line: 1, message: `The metadata is nested over ${MAX_DEPTH} deep.`, hint: 'Flatten it.' });
+  if (isDeeperThan(MAX_DEPTH, value)) throw tooDeep();
+  return value;
+}
+
+function tooDeep(): Problem {
+  return new Problem({ line: 1, message: `The metadata is nested over ${MAX_DEPTH} deep.`, hint: 'Flatten it.' });
+}
+
+/** Building a document recurses, and Node does not always survive a stack that overflows there. */
+function checkYamlDepth(text: string, yaml: typeof Yaml): void {
+  if ((text.match(/[[{?:-]/g)?.length ?? 0) <= MAX_DEPTH) return;
+  const parser = new yaml.Parser();
+  for (const lexeme of new yaml.Lexer().lex(text)) {
+    Array.from(parser.next(lexeme));
+    if (parser.stack.length > MAX_DEPTH + 2) throw tooDeep();
+  }
 }
 
 function isDeeperThan(depth: number, value: unknown): boolean {
@@ -32,6 +51,7 @@ function isDeeperThan(depth: number, value: unknown): boolean {
 
 const parseYaml: Parser = (text, warn) => {
   const yaml = require('yaml') as typeof Yaml;
+  checkYamlDepth(text, yaml);
   const document = yaml.parseDocument(text, { uniqueKeys: false, merge: true, prettyErrors: false, logLevel: 'error' });
   const fault = document.errors[0] ?? document.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
   if (fault) throw yamlProblem(fault.message, text, lineAt(text, Math.min(fault.pos[0], text.trimEnd().length)));

@@ -3,7 +3,7 @@ import type grayMatter from 'gray-matter';
 import { Problem, type Finding } from '../base/diagnostic.js';
 import { lineAt } from '../base/lines.js';
 import { isFields, type Fields } from '../base/records.js';
-import { parseData, type DataFormat } from './data-formats.js';
+import { checkDataSize, parseData, type DataFormat } from './data-formats.js';
 import { mentionsKnownKey } from './keys.js';
 
 /** Text at the start of a file that looks like front matter. */
@@ -78,7 +78,13 @@ function findObject(text: string): Block | undefined {
     const lineEnd = /^[ \t;]*(?:\n|$)/.exec(text.slice(inside.length))?.[0];
     if (lineEnd === undefined && !inside.includes('\n')) return undefined;
     const end = inside.length + (lineEnd?.length ?? 0);
-    return { language: 'json', text: inside, firstLine: 1, end, isCertain: mentionsKnownKey(inside) };
+    return {
+      language: 'json',
+      text: inside,
+      firstLine: 1,
+      end,
+      isCertain: mentionsKnownKey(inside) || /^\s*\{\s*\n/.test(inside),
+    };
   }
   const inside = text.split(/\n[ \t]*\n/, 1)[0] ?? '';
   return mentionsKnownKey(inside) ? { language: 'json', text: inside, firstLine: 1, isCertain: true } : undefined;
@@ -134,6 +140,7 @@ function runEngine({ language, text }: Block, warn: (finding: Finding) => void):
     const reason = CODE.test(language) ? 'is code, and a post is never run' : 'cannot be read';
     throw new Problem({ line: 0, message: `Front matter in "${language}" ${reason}.`, hint: 'Write it as YAML.' });
   }
+  checkDataSize(text);
   const matter = createRequire(import.meta.url)('gray-matter') as typeof grayMatter;
   // Options turn off gray-matter's cache. It would end the block at any line that starts with its delimiter,
   // so it gets one that decoded text cannot hold.

@@ -2,7 +2,6 @@ import { Problem, type Finding } from '../base/diagnostic.js';
 import { quote } from '../base/wording.js';
 import { decodeLeniently } from '../config/gist-url.js';
 import type { Config } from '../config/types.js';
-import { foldPath } from '../config/url-path.js';
 import { readDescription } from './description.js';
 import { KEYS, readFlag } from './keys.js';
 import { mergeFields, originOf, settingsOf, strongestOfEach, type Layer, type Setting } from './layers.js';
@@ -121,6 +120,8 @@ export function cleanSlug(written: string): string | undefined {
 
 function distinctTags(tags: string[]): string[] {
   const distinct = new Map<string, string>();
-  for (const tag of tags) if (tag && !distinct.has(foldPath(tag))) distinct.set(foldPath(tag), tag.normalize('NFC'));
+  for (const tag of tags.filter(Boolean).map((each) => each.normalize('NFC'))) {
+    if (!distinct.has(tag.toLowerCase())) distinct.set(tag.toLowerCase(), tag);
+  }
   return [...distinct.values()];
 }

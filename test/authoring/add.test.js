@@ -1,0 +1,137 @@
+import { describe, expect, test } from 'vitest';
+import { startGitHub } from '../support/github/index.js';
+import { makeSite } from '../support/site.js';
+
+const ID = '0123456789abcdef0123';
+
+async function setUp(posts = [], config = {}) {
+  const github = await startGitHub();
+  const gist = github.add({ id: ID, description: 'Hello there', files: { 'a.md': 'One', 'b.md': 'Two' } });
+  return { github, gist, site: makeSite({ github, posts, config }) };
+}
+
+describe('add', () => {
+  test.each([
+    ID.toUpperCase(),
+    `https://gist.github.com/ann/${ID}#file-a-md`,
+    `gist.github.com/${ID}/`,
+    `git@gist.github.com:${ID}.git`,
+    `https://gist.githubusercontent.com/ann/${ID}/raw/${'a'.repeat(40)}/a.md`,
+    `<script src="https://gist.github.com/ann/${ID}.js"></script>`,
+  ])('takes %s', async (reference) => {
+    const { site } = await setUp();
+    const result = await site.run(['add', reference, '--slug', 'hello']);
+    expect(result).toEqual({ code: 0, stdout: 'Added "Hello there"\nhttps://ann.example/posts/hello/\n', stderr: '' });
+    expect(site.json('posts.json')).toEqual([{ id: ID, slug: 'hello' }]);
+  });
+
+  test('changes a slug in place, and every earlier URL redirects', async () => {
+    const text = `[\n  // mine\n  { "tags": ["x"], "id": "${ID}", "slug": "one" },\n  { "path": "c.md" }\n]\n`;
+    const { site } = await setUp(text);
+    site.write('c.md', 'Three');
+    for (const slug of ['two', 'three'])
+      expect((await site.run(['add', ID, '--slug', slug])).stdout).toContain('Changed');
+    expect(site.read('posts.json')).toBe(text.replace('one', 'three'));
+    await site.build();
+    expect(site.read('dist/_redirects')).toBe('/posts/one/ /posts/three/ 301\n/posts/two/ /posts/three/ 301\n');
+  });
+
+  test('lists one gist twice by file, and pins a revision', async () => {
+    const { site, github, gist } = await setUp(null);
+    const { revision } = gist;
+    github.edit(gist, { 'a.md': 'Edited' });
+    await site.run(['add', ID, '--file', 'A.md', '--revision', revision]);
+    expect((await site.run(['add', ID, '--file', 'b.md'])).stdout).toContain('/posts/hello-there-2/');
+    expect(site.json('posts.json')).toEqual([
+      { id: ID, file: 'a.md', revision },
+      { id: ID, file: 'b.md' },
+    ]);
+    await site.build();
+    expect(site.page('/posts/hello-there/').text('.prose')).toBe('One');
+  });
+
+  test.each([
+    [['f'.repeat(32)], `gist ${'f'.repeat(32)}\n         GitHub has no such gist`],
+    [['hello'], '"hello" is not the id or URL of a gist'],
+    [[ID, '--slug', 'Taken'], 'The slug "Taken" is taken by "taken" (c.md)'],
+    [[ID, '--slug', '../x'], 'would leave'],
+    [[ID, '--slug', ' '], 'The slug is empty'],
+    [[ID, '--file', 'c.md'], 'no Markdown file named "c.md"'],
+    [[ID, '--revision', 'abc'], '"abc" is not a revision'],
+  ])('refuses %j, and changes nothing', async (args, message) => {
+    const { site } = await setUp([{ path: 'c.md', slug: 'taken' }]);
+    const before = site.read('posts.json');
+    expect(await site.run(['add', ...args])).toEqual({ code: 1, stdout: '', stderr: expect.stringContaining(message) });
+    expect([site.read('posts.json'), site.exists('urls.lock.json')]).toEqual([before, false]);
+  });
+
+  test('keeps a draft out of the lock, and tells what a secret id gives away', async () => {
+    const { site, github } = await setUp();
+    const { id } = github.add({ public: false, files: { 'a.md': '---\ndraft: true\n---\n# Soon' } });
+    const { stdout, stderr } = await site.run(['add', id]);
+    expect(stdout).toContain('"Soon" (not published yet)');
+    expect(stderr).toContain('anyone can read the gist');
+    expect(site.exists('urls.lock.json')).toBe(false);
+  });
+});
+
+describe('remove', () => {
+  test.each(['hello-there', ID, `https://gist.github.com/${ID}`])(
+    'takes %s, and never deletes the gist',
+    async (name) => {
+      const { site, github } = await setUp([{ id: ID }, { path: 'c.md', slug: 'c' }]);
+      expect((await site.run(['remove', name])).code).toBe(0);
+      expect(site.json('posts.json')).toEqual([{ path: 'c.md', slug: 'c' }]);
+      expect(github.writes).toEqual([]);
+    },
+  );
+
+  test.each([
+    ['frist', 'Did you mean "first"?'],
+    [ID, 'names 2 posts'],
+  ])('refuses %s', async (name, message) => {
+    const { site } = await setUp([
+      { id: ID, file: 'a.md', slug: 'first' },
+      { id: ID, file: 'b.md', slug: 'second' },
+    ]);
+    expect(await site.run(['remove', name])).toMatchObject({ code: 1, stderr: expect.stringContaining(message) });
+    expect(site.json('posts.json')).toHaveLength(2);
+  });
+
+  test('says how to be rid of a discovered post', async () => {
+    const { site, github } = await setUp([], { discover: true, github: { user: 'ann' } });
+    github.edit(ID, {}, { description: 'Found #blog' });
+    expect(await site.run(['remove', 'found'])).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining(`add "${ID}" to discover.exclude`),
+    });
+  });
+});
+
+test('list shows every post, broken ones too, and writes no lock', async () => {
+  const { site } = await setUp([
+    { id: ID },
+    { path: 'c.md', draft: true },
+    { path: 'c2.md', date: '2999-01-01' },
+    { path: 'gone', slug: 'gone' },
+  ]);
+  for (const name of ['c.md', 'c2.md']) site.write(name, '# Local');
+  const { code, stdout, stderr } = await site.run(['list', '--json']);
+  expect([code, stderr]).toEqual([0, expect.stringContaining('no folder or file at gone')]);
+  expect(JSON.parse(stdout)).toMatchObject([
+    {
+      id: ID,
+      slug: 'hello-there',
+      title: 'Hello there',
+      url: 'https://ann.example/posts/hello-there/',
+      status: 'published',
+    },
+    { path: 'c.md', title: 'Local', status: 'draft' },
+    { status: 'scheduled', date: '2999-01-01T00:00:00Z' },
+    { slug: 'gone', status: 'error' },
+  ]);
+  expect((await site.run(['list'])).stdout).toMatch(
+    new RegExp(`^DATE +STATUS.*\n[\\d-]+ +published +hello-there +${ID} +Hello there\n`),
+  );
+  expect(site.exists('urls.lock.json')).toBe(false);
+});

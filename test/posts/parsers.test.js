@@ -1,0 +1,129 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Problem } from '../../lib/base/diagnostic.js';
+import { parseGistReference } from '../../lib/config/gist-url.js';
+import { readDate } from '../../lib/posts/dates.js';
+import { readPost } from '../../lib/posts/read-post.js';
+
+const textOf = (...pieces) =>
+  fc
+    .array(
+      fc.oneof({ weight: 8, arbitrary: fc.constantFrom(...pieces) }, fc.string({ unit: 'binary', maxLength: 3 })),
+      { maxLength: 16, size: 'max' },
+    )
+    .map((all) => all.join(''));
+
+function read(source) {
+  const bytes = Buffer.from(source);
+  const gist = { description: '', files: [{ name: 'a.md', size: bytes.length }] };
+  try {
+    return readPost(
+      { metadata: {} },
+      gist,
+      { timeZone: 'UTC', url: 'https://a.example' },
+      () => bytes,
+      () => {},
+    );
+  } catch (error) {
+    if (error instanceof Problem) return error;
+    throw error;
+  }
+}
+
+test('any file gives a post whose body is its end, or a diagnostic with a fix', () => {
+  const keys = ['title', 'date', 'tags', 'draft', 'author', 'aliases', 'image', 'canonical_url', '__proto__', '<<'];
+  const marks = [
+    '---\n',
+    '\n---\n',
+    '+++\n',
+    '\n+++\n',
+    ';;;\n',
+    '...\n',
+    '{',
+    '}',
+    '[',
+    ']',
+    '"',
+    "'",
+    '\n',
+    ',',
+    ' ',
+    '*a',
+    '&a ',
+    '!',
+    '#',
+    '/',
+    '010',
+    '? ',
+  ];
+  const source = fc.tuple(
+    fc.constantFrom('', '---\n', '+++\n', '{'),
+    textOf(...marks, ...keys.flatMap((key) => [`\n${key}: `, `${key} = `])),
+    fc.constantFrom('', '\n---\n', '\n+++\n', '}\n'),
+  );
+  const property = fc.property(
+    source.map((parts) => parts.join('').replace(/[\0\r\uFEFF]/g, '')),
+    (text) => {
+      const result = read(text);
+      if (result instanceof Problem) expect(result.diagnostics.every(({ file, hint }) => file && hint)).toBe(true);
+      else expect(text.endsWith(result.documents[0].text)).toBe(true);
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 5000 });
+});
+
+test.each([' ', '\n', '{', '"', '/*', '[', 'a: ', ',', '-', "'", ', "'])(
+  'a megabyte of %j ends in a post or a diagnostic',
+  (piece) => {
+    for (const opening of ['', '---\n', '---\ntitle: ', '+++\ntitle = ', '{ title: ', 'title: ']) {
+      for (const size of [1_000_000, 19_000]) {
+        const result = read(
+          `${opening}${piece.repeat(size / piece.length)}x\n${opening.startsWith('+') ? '+++' : '---'}\n}`,
+        );
+        expect(result.documents ?? result.diagnostics).not.toHaveLength(0);
+      }
+    }
+  },
+);
+
+test('any text gives a date that names its own moment, or a reason', () => {
+  const time = textOf(' 10:30', 'T23:59:59', '.5', ' pm', 'Z', ' -0800', '+14:00', ' GMT', ' (x)', ' 2024', ' ');
+  const day = fc.oneof(
+    fc.constantFrom('2024-03-01', '9999-12-31', '1 Mar 1000'),
+    textOf('2024', '03', '1', '31', '-', '/', ' ', 'Mar', 'st', 'Fri, '),
+  );
+  const property = fc.property(
+    day,
+    fc.oneof(fc.constant(''), time),
+    fc.constantFrom('UTC', 'Asia/Kathmandu'),
+    (start, end, zone) => {
+      const date = readDate(start + end, zone);
+      if (date.iso) expect(Date.parse(date.iso)).toBe(date.time);
+      else expect(date.message).toMatch(/^The date /);
+    },
+  );
+  fc.assert(property, { seed: 2, numRuns: 5000 });
+});
+
+test('any address gives an id that it holds, or nothing', () => {
+  const address = textOf(
+    'https://',
+    'gist.github.com',
+    '/',
+    'ann',
+    '0123456789abcdef0123',
+    '4370358',
+    '.js',
+    '?file=',
+    '#',
+    '%',
+    'raw',
+    '@',
+    ':',
+    '<script src="',
+  );
+  const property = fc.property(address, (text) => {
+    expect(parseGistReference(text)?.id ?? '0').toMatch(/^[\da-f]{1,32}$/);
+  });
+  fc.assert(property, { seed: 3, numRuns: 5000 });
+});
