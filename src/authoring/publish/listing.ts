@@ -1,0 +1,136 @@
+import { posix, resolve } from 'node:path';
+import { Problem } from '../../base/diagnostic.js';
+import { isWithin } from '../../base/files.js';
+import { count } from '../../base/wording.js';
+import { EntriesFile } from '../../config/edit-entries.js';
+import { describeEntry, entryKey, entrySlug, type Entry } from '../../config/entries.js';
+import { writeLock, type Lock } from '../../config/lock.js';
+import type { Gist } from '../../gists/gist.js';
+import { splitDatedName } from '../../posts/dates.js';
+import type { Candidate } from '../../posts/place-posts.js';
+import { fetchGist } from '../add.js';
+import { examine, knownEntries, reserveUrl } from '../reserve.js';
+import type { Workspace } from '../workspace.js';
+import type { LocalPost } from './local-post.js';
+
+export interface ListingRequest {
+  local: LocalPost;
+  /** The gist as it was, if there was one. */
+  before?: Gist;
+  /** The gist with every change. It has no id while it is not created. */
+  after: Gist;
+  /** No file is waiting for git. */
+  isWhole: boolean;
+  slug?: string;
+}
+
+export interface ListedPost {
+  old: Entry;
+  entry: Entry;
+  candidate: Candidate;
+  url: string;
+  isDraft: boolean;
+}
+
+/** What `posts.json` and the lock are to say. Nothing is written before `saveListing`. */
+export interface Listing {
+  posts: ListedPost[];
+  entries: Entry[];
+  lock: Lock;
+}
+
+/** Works out the entries of what is published, and throws what a build of them would refuse. */
+export async function planListing(request: ListingRequest, workspace: Workspace): Promise<Listing> {
+  const { local, before, after, isWhole, slug } = request;
+  const posts: ListedPost[] = [];
+  let { lock, entries } = workspace;
+  for (const old of findEntries(request, workspace)) {
+    const pinned = old.id && old.revision && (await fetchGist({ id: old.id, revision: old.revision }, workspace));
+    const shown = pinned || (old.id ? before : local.entries.includes(old) && local.gist);
+    if (shown) lock = await recordPresentUrl(old, shown, { ...workspace, lock, entries });
+
+    let entry = slug && slug !== entrySlug(old) ? { ...withKey(old, 'slug', slug), discovered: false } : old;
+    if (old.path && after.id && isWhole) {
+      entry = await asGistEntry(entry, after, workspace);
+      lock = moveRecord(lock, entryKey(old), entryKey(entry));
+    }
+    const candidate = await examine(entry, pinned || (entry.id ? after : local.gist), workspace);
+    entries = [...entries.filter((each) => each !== old), entry];
+    const reservation = reserveUrl(candidate, { ...workspace, lock, entries });
+    lock = reservation.lock;
+    posts.push({ old, entry, candidate, url: reservation.url, isDraft: reservation.placement.isDraft });
+  }
+  return { posts, entries, lock };
+}
+
+function findEntries({ local, after, slug }: ListingRequest, workspace: Workspace): Entry[] {
+  const listed = after.id ? knownEntries(workspace).filter(({ id }) => id === after.id) : [];
+  const twin = listed.find((entry) => !entry.discovered && local.entries.some(({ file }) => file === entry.file));
+  if (twin) {
+    const message = `posts.json lists both this path and its gist, as ${describeEntry(twin)}.`;
+    throw new Problem({ post: local.path, message, hint: 'Take one of them out with "gistblog remove".' });
+  }
+  const found = local.entries.length > 0 ? local.entries : listed;
+  if (slug && found.length > 1) {
+    const message = `It gives ${count(found.length, 'post')}, and --slug can name only one.`;
+    throw new Problem({ post: local.path, message, hint: 'Leave the flag out, and set the slugs in posts.json.' });
+  }
+  return found.length > 0 ? found : [{ path: local.path, metadata: {} }];
+}
+
+/** The site may have been built where the lock is not committed, so what such a build published is recorded too. */
+async function recordPresentUrl(entry: Entry, gist: Gist, workspace: Workspace): Promise<Lock> {
+  try {
+    return reserveUrl(await examine(entry, gist, workspace), { ...workspace, report: () => {} }).lock;
+  } catch (error) {
+    if (error instanceof Problem) return workspace.lock; // It is being mended, or is refused in a moment.
+    throw error;
+  }
+}
+
+/** A gist has no folder's name to take a date from, so the entry must give that date. */
+async function asGistEntry(local: Entry, gist: Gist, workspace: Workspace): Promise<Entry> {
+  const entry = { ...local, id: gist.id, path: undefined };
+  const { date } = splitDatedName(posix.basename(local.path ?? ''));
+  return date && !(await examine(entry, gist, workspace)).metadata.date ? withKey(entry, 'date', date) : entry;
+}
+
+function withKey(entry: Entry, key: string, value: string): Entry {
+  const others = Object.entries(entry.metadata).filter(([name]) => name.trim().toLowerCase() !== key);
+  return { ...entry, metadata: Object.fromEntries([...others, [key, value]]) };
+}
+
+/** A gist that was a post once before keeps its old paths, as redirects. */
+function moveRecord(lock: Lock, from: string, to: string): Lock {
+  const record = lock.get(from);
+  if (!record) return lock;
+  const earlier = lock.get(to)?.paths.filter((path) => !record.paths.includes(path)) ?? [];
+  const moved = new Map(lock).set(to, { ...record, paths: [...earlier, ...record.paths] });
+  moved.delete(from);
+  return moved;
+}
+
+/** A path outside the site is in no checkout of it, so it must not be listed unasked. */
+export function canBeListed({ old, entry }: ListedPost, { config, entries }: Workspace): boolean {
+  return !entry.path || entries.includes(old) || isWithin(config.root, resolve(config.root, entry.path));
+}
+
+export function saveListing({ posts, lock }: Listing, workspace: Workspace): void {
+  const { config, entries } = workspace;
+  if (!posts.every((post) => canBeListed(post, workspace))) return;
+  const list = new EntriesFile(config.root);
+  const changed = posts.filter(({ old, entry }) => entry !== old || !(entries.includes(old) || old.discovered));
+  for (const { old, entry } of changed) {
+    const index = entries.indexOf(old);
+    if (index === -1) list.append({ id: entry.id, path: entry.path, ...entry.metadata });
+    else if (entry.id !== old.id) list.set(index, 'path', entry.id, 'id');
+    for (const key of index === -1 ? [] : ['slug', 'date']) {
+      if (entry.metadata[key] !== old.metadata[key]) list.set(index, key, entry.metadata[key]);
+    }
+  }
+  // A moved record stands under both keys for a moment, so that a kill between the two files cannot lose it.
+  const both = new Map([...workspace.lock, ...lock]);
+  writeLock(config.root, both, workspace.lock);
+  if (changed.length > 0) list.save();
+  writeLock(config.root, lock, both);
+}

@@ -1,0 +1,84 @@
+import { Problem } from '../../base/diagnostic.js';
+import type { Hashes, SyncFile } from '../../config/sync.js';
+import { asFailure, GitHubFailure } from '../../github/failure.js';
+import type { RemoteGist } from '../../github/replies.js';
+import type { Workspace } from '../workspace.js';
+import { filesAfter, hashesOf, isSent, type Change } from './changes.js';
+import { findGistOf, holdsExactly, readLiveGist, storeReply, withoutFiles, writeGist } from './live-gist.js';
+import type { LiveGist } from './live-gist.js';
+
+// A write whose reply was lost may have happened. It is never sent again before GitHub has been asked about it.
+
+export interface Sending {
+  path: string;
+  changes: Change[];
+  /** What to remember once the changes have arrived. */
+  files: Hashes;
+  sync: SyncFile;
+}
+
+type Sent = Omit<LiveGist, 'files'>;
+
+export function requireToken({ fetcher }: Workspace): void {
+  if (fetcher.client.hasToken) return;
+  const hint = 'Set GISTBLOG_TOKEN to a personal access token that may write gists.';
+  throw new Problem({ message: 'Writing a gist needs a valid token.', hint });
+}
+
+export async function createGist(
+  settings: { description: string; public: boolean },
+  { path, changes, files, sync }: Sending,
+  workspace: Workspace,
+): Promise<Sent> {
+  const remember = (record: { gist?: string; files: Hashes } | undefined): void => {
+    sync.set(path, record);
+    sync.save();
+  };
+  // First, so that even a kill leaves word of the attempt.
+  remember({ files });
+  const reply = await writeGist(settings, changes, workspace).catch(asFailure);
+  if (!(reply instanceof GitHubFailure)) {
+    remember({ gist: reply.id, files });
+    return cacheReply(reply, workspace);
+  }
+  if (reply.kind !== 'unreachable') {
+    remember(undefined);
+    throw reply;
+  }
+  const found = await findCreated(files, sync, workspace).catch(asFailure);
+  if (!found || found instanceof GitHubFailure || (found.url !== undefined) !== settings.public) {
+    const hint = 'Run the same command again. It looks for that gist before it makes another.';
+    throw new GitHubFailure(reply.kind, `${reply.message} The gist may have been created all the same.`, hint);
+  }
+  remember({ gist: found.id, files });
+  return found;
+}
+
+/** The gist that an unanswered creation made, if it made one. */
+export async function findCreated(files: Hashes, sync: SyncFile, workspace: Workspace): Promise<LiveGist | undefined> {
+  const isTaken = (id: string): boolean => sync.hasGist(id) || workspace.entries.some((entry) => entry.id === id);
+  requireToken(workspace);
+  const found = await findGistOf(files, isTaken, workspace).catch(asFailure);
+  requireToken(workspace);
+  if (!(found instanceof GitHubFailure)) return found;
+  const message = `An earlier run may have created its gist, and the search for it failed. ${found.message}`;
+  throw new GitHubFailure(found.kind, message, 'Try again later, or find it among your gists and name it with --gist.');
+}
+
+export async function updateGist(gist: LiveGist, { path, changes, files, sync }: Sending, workspace: Workspace) {
+  const sent = changes.filter(isSent);
+  const reply = sent.length > 0 ? await writeGist({ id: gist.id }, sent, workspace).catch(asFailure) : undefined;
+  if (reply instanceof GitHubFailure) {
+    const now = reply.kind === 'unreachable' ? await readLiveGist(gist.id, workspace).catch(asFailure) : reply;
+    if (now instanceof GitHubFailure || !holdsExactly(now, hashesOf(filesAfter(gist.files, sent)))) throw reply;
+  }
+  sync.set(path, { gist: gist.id, files });
+  sync.save();
+  if (reply && !(reply instanceof GitHubFailure)) await cacheReply(reply, workspace);
+}
+
+/** The write has happened, so a failure to cache its result is left for the next build to mend. */
+async function cacheReply(reply: RemoteGist, workspace: Workspace): Promise<Sent> {
+  await storeReply(reply, workspace).catch(asFailure);
+  return withoutFiles(reply);
+}
