@@ -22,6 +22,11 @@ export function defineProgram(finish: (code: number) => void): Command {
       .addHelpText('after', examples(...samples))
       .action(async (...args: unknown[]) => finish((await (await load()).run(...(args as never[]))) ?? 0));
 
+  command('init [dir]', 'start a site, with its deploy workflow', () => import('./init.js'), 'init my-blog --user you')
+    .option('--user <name>', "publish this GitHub user's public gists that are marked #blog")
+    .option('--title <title>', "the site's title")
+    .option('--url <url>', 'where the site will be served')
+    .option('--from <spec>', 'depend on this git or tarball URL, in place of a copy in vendor/');
   command('build', 'build the site', () => import('./build.js'), 'build', 'build --offline --drafts --out preview')
     .option('--drafts', 'include drafts and future posts, and leave the lock as it is')
     .option('--offline', 'make no request, and take gists from the cache')
@@ -49,6 +54,28 @@ export function defineProgram(finish: (code: number) => void): Command {
   command('serve', 'preview the site, with drafts and live reload', () => import('./serve.js'), 'serve --port 8080')
     .option('--port <number>', 'the port on this machine (default: 4000, or the next that is free)', readPort)
     .option('--offline', 'make no request, and take gists from the cache');
+  command(
+    'publish <path>',
+    'create or update a gist from a local folder or file, and list it',
+    () => import('./publish.js'),
+    'publish drafts/hello --slug hello --public',
+    'publish gists/hello --sync --dry-run',
+  )
+    .option('--gist <gist>', 'update this gist, by its id or URL')
+    .option('--slug <slug>', "the post's name in its URL")
+    .option('--public', 'make a new gist public, and not secret')
+    .option('--sync', 'delete from the gist the files that are not here')
+    .option('--force', 'overwrite files that were changed on the web')
+    .option('--dry-run', 'show the plan, and change nothing')
+    .option('-y, --yes', 'do not ask before sending');
+  command(
+    'pull [slug]',
+    "copy one post's gist, or all of them, to local folders; or update a published path",
+    () => import('./pull.js'),
+    'pull hello',
+    'pull --to backup',
+    'pull ./drafts/hello',
+  ).option('--to <dir>', "the folder that holds the posts' folders (default: gists)");
   command(
     'import <path>',
     'bring over a Jekyll, Hugo, Hexo or Cabin blog, or a file of "<gist id> <slug>" lines',
