@@ -29,7 +29,8 @@ export interface CachedList {
 export interface CachedComments {
   pages: CachedPage<RemoteComment>[];
   /** What the gist said of itself when they were read. */
-  seen: string;
+  count: number;
+  updatedAt?: string;
   checkedAt: number;
 }
 

@@ -20,12 +20,12 @@ export async function loadComments(source: GistSource, key: string): Promise<Com
   const cached = comments.get(remote.id);
   const earlier = cached?.pages ?? [];
   const flatten = (pages: CachedPage<RemoteComment>[]): RemoteComment[] => pages.flatMap(({ items }) => items);
-  const seen = `${remote.commentCount} ${remote.updatedAt}`;
+  const { commentCount: count, updatedAt } = remote;
   const now = source.now.getTime();
+  const isComplete = cached?.count === count;
   // An edit to a comment need not show in the gist, so spare requests look again once a day.
-  if (cached?.seen === seen && (now - cached.checkedAt < DAY_MS || source.client.spare === 0)) {
-    return { comments: flatten(earlier) };
-  }
+  const isRecent = cached && cached.updatedAt === updatedAt && now - cached.checkedAt < DAY_MS;
+  if (isComplete && (isRecent || source.client.spare === 0)) return { comments: flatten(earlier) };
   try {
     const pages: CachedPage<RemoteComment>[] = [];
     let next: string | undefined = firstPage(`/gists/${remote.id}/comments`);
@@ -34,9 +34,9 @@ export async function loadComments(source: GistSource, key: string): Promise<Com
       pages.push(page);
       next = page.next;
     }
-    comments.set(remote.id, { pages, seen, checkedAt: now });
+    comments.set(remote.id, { pages, count, updatedAt, checkedAt: now });
     return { comments: flatten(pages) };
   } catch (error) {
-    return { comments: flatten(earlier), failure: cached?.seen === seen ? undefined : asFailure(error) };
+    return { comments: flatten(earlier), failure: isComplete ? undefined : asFailure(error) };
   }
 }

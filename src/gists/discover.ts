@@ -5,9 +5,9 @@ import type { Lock } from '../config/lock.js';
 import type { Config } from '../config/types.js';
 import { GitHubFailure } from '../github/failure.js';
 import type { RemoteGist } from '../github/replies.js';
+import { findForks } from './forks.js';
+import { isWithinLimits } from './gist.js';
 import type { GistSource } from './source.js';
-
-const CHECKS_IN_FLIGHT = 10;
 
 export function isMarked({ description, files }: RemoteGist, pattern: RegExp | undefined): boolean {
   return (
@@ -31,6 +31,7 @@ export async function discover(
   const taken = new Set([...exclude, ...listed.map(({ id }) => id)]);
   const published = [...lock.values()].flatMap(({ id }) => (id && !taken.has(id) ? id : []));
   const isPost = (gist: RemoteGist): boolean => gist.isPublic && !taken.has(gist.id) && isMarked(gist, pattern);
+  const isOwn = ({ owner = user }: RemoteGist): boolean => owner.toLowerCase() === user.toLowerCase();
   const toEntry = (id: string): Entry => ({ id, metadata: {}, discovered: true });
   const leaves = (id: string, reason: string): void => {
     const post = describeEntry(toEntry(id), lock.get(entryKey({ id }))?.slug);
@@ -41,9 +42,11 @@ export async function discover(
 
   const listing = source.listing(user);
   while (listing.hasMore) await listing.readMore();
-  const remembered = listing.remembered?.filter(isPost).map(({ id }) => id);
-  if (listing.failure) checkListFailure(listing.failure, user, remembered !== undefined, published.length > 0, report);
-  if (listing.failure) source.noteFallback(listing.failure, 0);
+  const { failure, remembered } = listing;
+  if (failure) {
+    checkListFailure(failure, user, remembered !== undefined, published.length > 0, report);
+    source.noteFallback(failure, 0);
+  }
 
   const found = new Set<string>();
   for (const gist of listing.gists.values()) {
@@ -51,8 +54,11 @@ export async function discover(
     else leaves(gist.id, 'its gist is no longer marked as a post');
   }
   // Absence from a list proves nothing, so each gist that went missing is asked for by itself.
-  const built = remembered?.filter((id) => source.cache.index.gists.has(id)) ?? [];
-  const missing = [...new Set([...published, ...built])];
+  const { gists, forks } = source.cache.index;
+  const cached = [...gists].flatMap(([key, { remote }]) => (key === remote.id && isOwn(remote) ? remote : []));
+  const unread = failure ? remembered?.filter(({ files, truncated }) => isWithinLimits(files, truncated)) : undefined;
+  const expected = [...cached, ...(unread ?? [])].filter((gist) => isPost(gist) && !forks.get(gist.id));
+  const missing = [...new Set([...published, ...expected.map(({ id }) => id)])];
   await Promise.all(
     missing
       .filter((id) => !listing.gists.has(id))
@@ -61,7 +67,7 @@ export async function discover(
         if (answer instanceof GitHubFailure) {
           if (answer.kind === 'missing') leaves(id, 'its gist was deleted');
           else found.add(id);
-        } else if ((answer.remote.owner ?? user).toLowerCase() !== user.toLowerCase()) {
+        } else if (!isOwn(answer.remote)) {
           leaves(id, `its gist does not belong to ${user}`);
         } else if (isPost(answer.remote)) found.add(id);
         else leaves(id, 'its gist is no longer marked as a post');
@@ -69,8 +75,21 @@ export async function discover(
   );
 
   const fresh = [...found].filter((id) => !published.includes(id));
-  for (const id of await findForks(source, fresh)) found.delete(id);
+  const needed = requestsNeeded(source, listed, [...found], config.comments);
+  for (const id of await findForks(source, fresh, needed, report)) found.delete(id);
   return [...found].sort(compareText).map(toEntry);
+}
+
+/** What the rest of the build may ask of the API: the entries that no list has shown, and comments. */
+function requestsNeeded(source: GistSource, listed: Entry[], found: string[], hasComments: boolean): number {
+  const singles = listed.filter(({ id, revision }) => id && (revision || !source.listed(id)));
+  if (!hasComments) return singles.length;
+  const ids = [...listed.flatMap(({ id }) => id ?? []), ...found];
+  const isUnread = (id: string): boolean => {
+    const commentCount = source.listed(id)?.commentCount ?? 0;
+    return commentCount > 0 && commentCount !== source.cache.index.comments.get(id)?.count;
+  };
+  return singles.length + ids.filter(isUnread).length;
 }
 
 function checkListFailure(
@@ -84,19 +103,8 @@ function checkListFailure(
     throw new Problem({ message: `GitHub has no user "${user}".`, hint: 'Correct github.user in site.config.ts.' });
   }
   if (cached) return;
-  const message = `The gists of ${user} could not be listed, and the cache has no list. ${failure.message}`;
+  const message = `The gists of ${user} could not be listed, and the cache has no whole list. ${failure.message}`;
   // A new site has nothing to lose.
   if (failure.kind === 'offline' && !published) report({ severity: 'notice', message, hint: failure.hint });
   else throw new Problem({ message, hint: failure.hint });
-}
-
-/** Lists do not mark forks, so spare requests go to asking about each new gist, once. */
-async function findForks(source: GistSource, ids: string[]): Promise<string[]> {
-  const { forks } = source.cache.index;
-  const unchecked = ids.filter((id) => !forks.has(id));
-  while (unchecked.length > 0 && source.client.spare > 0) {
-    const batch = unchecked.splice(0, Math.min(CHECKS_IN_FLIGHT, source.client.spare));
-    await Promise.all(batch.map((id) => source.describe({ id })));
-  }
-  return ids.filter((id) => forks.get(id));
 }

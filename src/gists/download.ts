@@ -9,6 +9,8 @@ import { MAX_FILE_BYTES } from './gist.js';
 /** Brings the files of gists into the cache. Nothing is stored that cannot be shown to be whole. */
 export class Downloader {
   private readonly downloads = new Map<string, Promise<string | Buffer | GitHubFailure>>();
+  /** Whether a file has had the hash in its URL, and whether one that the API itself gave has not. */
+  private readonly hashes = { held: false, failed: false };
 
   constructor(
     private readonly client: GitHubClient,
@@ -18,21 +20,18 @@ export class Downloader {
   /** Gives each file's blob hash, or throws the first failure once every file has had its chance. */
   async storeFiles(remote: RemoteGist, earlier: CachedGist | undefined): Promise<string[]> {
     const results = await Promise.all(remote.files.map((file) => this.store(file, remote, earlier)));
-    // If the API and the raw host agree on one file against its URL, then these URLs hold some other kind of hash.
-    const hashIsNoProof = remote.files.some(({ inline }, index) => {
-      const result = results[index];
-      return result instanceof Buffer && inline?.equals(result);
-    });
+    // Where the URLs hold some other kind of hash, a download's size is all that there is to go by.
+    const hashIsNoProof = (this.hashes.failed && !this.hashes.held) || shareHashes(remote.files);
     const stored = remote.files.map((file, index) => {
       const result = results[index];
       if (typeof result === 'string') return result;
       if (result instanceof Buffer && result.length === file.size && (hashIsNoProof || !file.claimedHash)) {
         return this.cache.addBlob(result);
       }
-      if (file.inline && isLossless(file.inline)) return this.cache.addBlob(file.inline);
-      if (result instanceof GitHubFailure) return result;
-      const message = `The download of ${quote(file.name)} is not the file that GitHub lists: its hash or size differs.`;
-      return new GitHubFailure('unreachable', message, 'A proxy or portal may be in the way. Try again.');
+      // The API's word will do, and where it is in doubt, the raw host's agreement.
+      const isConfirmed = result instanceof Buffer && file.inline?.equals(result);
+      if (file.inline && (isConfirmed || isLossless(file.inline, file.size))) return this.cache.addBlob(file.inline);
+      return explainFailure(file, result instanceof GitHubFailure ? result : undefined);
     });
     const failure = stored.find((result) => result instanceof GitHubFailure);
     if (failure) throw failure;
@@ -42,9 +41,14 @@ export class Downloader {
   /** Gives the hash of a stored file, or the bytes of a download that nothing has proved yet. */
   private async store(file: RemoteFile, remote: RemoteGist, earlier: CachedGist | undefined) {
     const { claimedHash, inline, rawUrl } = file;
-    if (claimedHash && this.cache.hasBlob(claimedHash)) return claimedHash;
-    if (inline && (claimedHash ? blobHash(inline) === claimedHash : isLossless(inline)))
-      return this.cache.addBlob(inline);
+    if (claimedHash && (this.cache.hasBlob(claimedHash) || this.storeProved(inline, claimedHash))) {
+      this.hashes.held = true;
+      return claimedHash;
+    }
+    if (inline && isLossless(inline, file.size)) {
+      if (!claimedHash) return this.cache.addBlob(inline);
+      this.hashes.failed = true;
+    }
     const position = earlier?.remote.files.findIndex((old) => old.rawUrl === rawUrl && old.size === file.size) ?? -1;
     const known = earlier?.hashes[position];
     const unchanged = claimedHash !== undefined || earlier?.remote.updatedAt === remote.updatedAt;
@@ -61,11 +65,34 @@ export class Downloader {
 
   private async download({ rawUrl, claimedHash }: RemoteFile): Promise<string | Buffer | GitHubFailure> {
     const bytes = await this.client.download(rawUrl, MAX_FILE_BYTES).catch(asFailure);
-    return bytes instanceof Buffer && blobHash(bytes) === claimedHash ? this.cache.addBlob(bytes) : bytes;
+    return claimedHash && bytes instanceof Buffer && this.storeProved(bytes, claimedHash) ? claimedHash : bytes;
+  }
+
+  private storeProved(bytes: Buffer | undefined, hash: string): boolean {
+    if (!bytes || blobHash(bytes) !== hash) return false;
+    this.cache.addBlob(bytes);
+    this.hashes.held = true;
+    return true;
   }
 }
 
+/** Files of different sizes never have one blob hash. */
+function shareHashes(files: RemoteFile[]): boolean {
+  const sizes = new Map(files.map(({ claimedHash, size }) => [claimedHash, size]));
+  return files.some(({ claimedHash, size }) => claimedHash && sizes.get(claimedHash) !== size);
+}
+
+function explainFailure({ name }: RemoteFile, failure: GitHubFailure | undefined): GitHubFailure {
+  if (!failure) {
+    const message = `The download of ${quote(name)} is not the file that GitHub lists: its hash or size differs.`;
+    return new GitHubFailure('unreachable', message, 'A proxy or portal may be in the way. Try again.');
+  }
+  // An outage is no one file's fault, and one message should do for all that it touches.
+  if (failure.kind !== 'refused') return failure;
+  return new GitHubFailure('refused', `${quote(name)} could not be downloaded. ${failure.message}`, failure.hint);
+}
+
 /** The API can mangle binary content that it sends as text, which leaves replacement characters behind. */
-function isLossless(inline: Buffer): boolean {
-  return !inline.includes('\uFFFD');
+function isLossless(inline: Buffer, size: number): boolean {
+  return inline.length === size && !inline.includes('\uFFFD');
 }

@@ -36,6 +36,10 @@ export const readGistFile: ReadFile = ({ name, hash, location }) => {
 export const MAX_FILE_BYTES = 10 * 1024 ** 2;
 const MAX_FILES = 300;
 
+export function isWithinLimits(files: { size: number }[], truncated: boolean): boolean {
+  return !truncated && files.length <= MAX_FILES && files.every(({ size }) => size <= MAX_FILE_BYTES);
+}
+
 export function checkLimits(files: { name: string; size: number }[], truncated = false): void {
   if (truncated || files.length > MAX_FILES) {
     throw new Problem({

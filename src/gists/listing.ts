@@ -33,9 +33,10 @@ export class Listing {
     return Math.max(1, (this.pageCount ?? 0) - this.pages.length);
   }
 
-  /** The list as the cache had it before this run. */
+  /** The list as the cache had it before this run, if it had every page. */
   get remembered(): RemoteGist[] | undefined {
-    return this.earlier?.pages.flatMap(({ items }) => items);
+    const pages = this.earlier?.pages;
+    return pages?.at(-1)?.next ? undefined : pages?.flatMap(({ items }) => items);
   }
 
   async readMore(): Promise<RemoteGist[]> {

@@ -104,7 +104,7 @@ export class GistSource {
       // A gist that is known to be gone must not come back from the cache on a day when GitHub is down.
       if (failure.isFinal) this.cache.index.gists.delete(key);
       const cached = this.cache.whole(key);
-      if (!cached) return failure;
+      if (!cached) return wanted.revision && failure.kind === 'missing' ? missingRevision(wanted.revision) : failure;
       this.noteFallback(failure);
       return this.toGist(wanted.id, cached);
     }
@@ -155,4 +155,8 @@ export class GistSource {
       url: isPublic ? (url ?? `https://gist.github.com/${id}`) : undefined,
     };
   }
+}
+
+function missingRevision(revision: string): GitHubFailure {
+  return new GitHubFailure('missing', `The gist has no revision ${revision.slice(0, 7)}, or it was deleted.`);
 }

@@ -22,7 +22,7 @@ export interface ApiReply {
   lastPage?: number;
 }
 
-/** Requests that are kept for what a build cannot do without. */
+/** Requests that are kept for what this build, and the next ones in the hour, cannot do without. */
 const RESERVE = 20;
 
 /** GitHub's API and raw host: tokens, rate limits, and what each refusal means. */
@@ -31,6 +31,7 @@ export class GitHubClient {
   private readonly transport: Transport;
   private token: Token | undefined;
   private remaining = Infinity;
+  private unanswered = 0;
   private apiStop: GitHubFailure | undefined;
   private rawStop: GitHubFailure | undefined;
 
@@ -53,7 +54,7 @@ export class GitHubClient {
 
   /** How many requests can go to what is merely good to know. */
   get spare(): number {
-    return this.apiStop ? 0 : Math.max(0, this.remaining - RESERVE);
+    return this.apiStop ? 0 : Math.max(0, this.remaining - this.unanswered - RESERVE);
   }
 
   /** Reads a path of the API, or a full URL from a `Link` header. */
@@ -83,7 +84,7 @@ export class GitHubClient {
       body: JSON.stringify(content),
     });
     if ([401, 403, 404].includes(reply.status) && !this.apiStop) {
-      const message = `GitHub refused the token in ${this.token.variable} for this write (${reply.status} ${this.redact(reasonOf(reply))}).`;
+      const message = `GitHub refused the token in ${this.token.variable} for this write (${this.describe(reply)}).`;
       throw new GitHubFailure('refused', message, `${hint} It must belong to the gist's owner.`, reply.status);
     }
     return this.readJson(reply);
@@ -98,17 +99,25 @@ export class GitHubClient {
     });
     if (reply.status === 200) return reply.body;
     const message = `GitHub's raw host answered with status ${reply.status}.`;
-    if (reply.status !== 429) throw new GitHubFailure('refused', message, 'Try again later.', reply.status);
+    const wantsLogin = reply.status === 401 || reply.status === 403;
+    const hint = wantsLogin
+      ? 'It never gets a token, and the API gives only small files whole. Move the file to public/, and link to it.'
+      : 'Try again later.';
+    if (reply.status !== 429) throw new GitHubFailure('refused', message, hint, reply.status);
     throw (this.rawStop = new GitHubFailure('limited', message, 'It limits downloads. Try again in a few minutes.'));
   }
 
   private async call(url: string, token: Token | undefined, init: { method?: string; body?: string; headers: object }) {
     const headers = { accept: 'application/vnd.github+json', ...init.headers };
     const credentials = token && { origin: new URL(this.options.apiUrl).origin, token: token.value };
-    const reply = await this.transport.send({ ...init, url, headers, credentials }, () => {
+    const check = (): void => {
       if (this.apiStop) throw this.apiStop;
       this.apiRequests++;
-    });
+    };
+    this.unanswered++;
+    const reply = await this.transport
+      .send({ ...init, url, headers, credentials, isGenuine }, check)
+      .finally(() => this.unanswered--);
     const remaining = reply.headers.get('x-ratelimit-remaining');
     if (remaining && token === this.token) this.remaining = Math.min(this.remaining, Number(remaining));
     const limited = remaining === '0' || reply.headers.has('retry-after') || /rate limit|abuse/i.test(reasonOf(reply));
@@ -120,26 +129,13 @@ export class GitHubClient {
 
   private readJson(reply: Reply): unknown {
     const { status } = reply;
-    if (status >= 200 && status < 300) {
-      const json = parseBody(reply);
-      if (json) return json;
-      throw new GitHubFailure(
-        'unreachable',
-        "The reply was not GitHub's JSON.",
-        'Check github.apiUrl, and any proxy or portal.',
-      );
-    }
+    if (status >= 200 && status < 300) return parseBody(reply);
     if (status === 404 || status === 410)
       throw new GitHubFailure('missing', 'GitHub has no such gist: it was deleted, or the id is wrong.');
     if (isBlock(reply)) throw new GitHubFailure('blocked', 'GitHub has blocked this gist.');
     if (this.apiStop && (status === 403 || status === 429)) throw this.apiStop;
     const hint = status === 401 ? 'Set GISTBLOG_TOKEN to a valid token.' : undefined;
-    throw new GitHubFailure(
-      'refused',
-      `GitHub refused the request (${status} ${this.redact(reasonOf(reply))}).`,
-      hint,
-      status,
-    );
+    throw new GitHubFailure('refused', `GitHub refused the request (${this.describe(reply)}).`, hint, status);
   }
 
   private limitFailure(reply: Reply): GitHubFailure {
@@ -167,7 +163,9 @@ export class GitHubClient {
     });
   }
 
-  private redact(text: string): string {
+  /** A refusal's status and reason, without the token that a server may repeat. */
+  private describe(reply: Reply): string {
+    const text = `${reply.status} ${reasonOf(reply)}`.trim();
     const token = findToken(this.options.env);
     return token ? text.replaceAll(token.value, '***') : text;
   }
@@ -179,6 +177,12 @@ function parseBody({ body }: Reply): unknown {
   } catch {
     return undefined;
   }
+}
+
+/** A portal's page is no gist, and a proxy's 404 page is no proof that one was deleted. */
+function isGenuine(reply: Reply): boolean {
+  if (reply.status < 300) return Boolean(parseBody(reply));
+  return ![404, 410].includes(reply.status) || !/^\s*</.test(reply.body.toString('utf8'));
 }
 
 function reasonOf(reply: Reply): string {

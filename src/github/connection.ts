@@ -3,6 +3,8 @@ import type { Reply } from './transport.js';
 
 export type Fetch = typeof globalThis.fetch;
 
+const PROXY_VARIABLES = ['HTTP_PROXY', 'HTTPS_PROXY'];
+
 interface Exchange {
   url: string;
   method: string;
@@ -37,15 +39,23 @@ export async function connect(env: Environment, given?: Fetch): Promise<Connecti
   };
 }
 
+/** The variables that name a proxy. Their values can hold a password, so messages give only these. */
+export function proxyVariables(env: Environment): string[] {
+  return PROXY_VARIABLES.filter((name) => readVariable(env, name));
+}
+
+function readVariable(env: Environment, name: string): string {
+  return (env[name.toLowerCase()] || env[name] || '').trim();
+}
+
 /** Node's own `fetch` ignores the proxy variables. */
 async function proxiedFetch(env: Environment): Promise<Fetch | undefined> {
-  const variable = (name: string): string => (env[name.toLowerCase()] || env[name] || '').trim();
-  const [httpProxy, httpsProxy] = ['HTTP_PROXY', 'HTTPS_PROXY']
-    .map(variable)
-    .map((proxy) => (proxy && !proxy.includes('://') ? `http://${proxy}` : proxy));
+  const [httpProxy, httpsProxy] = PROXY_VARIABLES.map((name) => readVariable(env, name)).map((proxy) =>
+    proxy && !proxy.includes('://') ? `http://${proxy}` : proxy,
+  );
   if (!httpProxy && !httpsProxy) return undefined;
   const undici = await import('undici');
-  const dispatcher = new undici.EnvHttpProxyAgent({ httpProxy, httpsProxy, noProxy: variable('NO_PROXY') });
+  const dispatcher = new undici.EnvHttpProxyAgent({ httpProxy, httpsProxy, noProxy: readVariable(env, 'NO_PROXY') });
   const fetch = undici.fetch as unknown as Fetch;
   return (url, init) => fetch(url, { ...init, dispatcher } as unknown as RequestInit);
 }

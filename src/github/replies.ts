@@ -10,7 +10,7 @@ export interface RemoteFile {
   rawUrl: string;
   /** The hash in `rawUrl`. It has always been the git blob hash, but GitHub does not promise so. */
   claimedHash?: string;
-  /** The content, where the reply holds all of it. */
+  /** The content, where the reply claims to hold all of it. */
   inline?: Buffer;
 }
 
@@ -79,7 +79,7 @@ function readFile(name: string, file: Fields): RemoteFile {
     size,
     rawUrl,
     claimedHash: /\/([0-9a-f]{40})\//.exec(rawUrl)?.[1],
-    inline: content?.length === size ? content : undefined,
+    inline: content,
   };
 }
 

@@ -4,7 +4,7 @@ import { codeOf, messageOf } from '../base/diagnostic.js';
 import { VERSION } from '../base/tool.js';
 import type { Environment } from '../config/load-config.js';
 import { GitHubFailure } from './failure.js';
-import { connect, type Connection, type Fetch } from './connection.js';
+import { connect, proxyVariables, type Connection, type Fetch } from './connection.js';
 
 export interface Request {
   url: string;
@@ -14,6 +14,8 @@ export interface Request {
   /** Sent only to this origin, and not once a redirect has left it. */
   credentials?: { origin: string; token: string };
   maxBytes?: number;
+  /** A reply that fails this came from something in between, and counts as a fault of the network. */
+  isGenuine?: (reply: Reply) => boolean;
 }
 
 export interface Reply {
@@ -28,12 +30,14 @@ const BACKOFF_MS = 200;
 const SILENCE_MS = 10_000;
 const LONGEST_WAIT_S = 10;
 const MOST_FAILURES = 3;
+const TIMED_OUT = 'timed out';
+const NOT_GITHUB = "the reply was not GitHub's";
 
 /** HTTP with a limit on requests in flight, time-outs, redirects and retries. It knows nothing of gists. */
 export class Transport {
   private readonly downloads = pLimit(IN_FLIGHT - 2);
   private readonly slots = pLimit(IN_FLIGHT);
-  private readonly failures = new Map<string, GitHubFailure[]>();
+  private readonly failures = new Map<string, { last: GitHubFailure; inARow: number }>();
   private readonly resumeAt = new Map<string, number>();
   private connection: Promise<Connection> | undefined;
 
@@ -61,9 +65,12 @@ export class Transport {
       if (pause > 0) await sleep(pause);
       check();
       // A host that keeps failing is taken to be down, or a large blog would wait for each post in turn.
-      const down = this.failures.get(origin)?.[MOST_FAILURES - 1];
-      if (down) throw down;
-      const reply = await this.follow(request).catch((error: unknown) => describeFault(error));
+      const failures = this.failures.get(origin);
+      if (failures && failures.inARow >= MOST_FAILURES) throw failures.last;
+      const reply = await this.follow(request).then(
+        (received) => (request.isGenuine?.(received) === false ? NOT_GITHUB : received),
+        describeFault,
+      );
       if (typeof reply !== 'string' && reply.status < 500) {
         this.failures.delete(origin);
         const wait = [403, 429].includes(reply.status) ? retryAfter(reply) : undefined;
@@ -74,21 +81,22 @@ export class Transport {
       const cause = typeof reply === 'string' ? reply : `status ${reply.status}`;
       const wait = typeof reply === 'string' ? 0 : (retryAfter(reply) ?? 0);
       if (!repeatable || wait > LONGEST_WAIT_S || attempt >= (cause === TIMED_OUT ? 2 : ATTEMPTS)) {
-        const message = `GitHub could not be reached at ${new URL(origin).host} (${cause}).`;
-        const failure = new GitHubFailure(
-          'unreachable',
-          message,
-          'Check the network and githubstatus.com, then try again.',
-        );
-        const earlier = this.failures.get(origin) ?? [];
-        this.failures.set(origin, [
-          ...earlier,
-          ...Array<GitHubFailure>(cause === TIMED_OUT ? MOST_FAILURES : 1).fill(failure),
-        ]);
-        throw failure;
+        throw this.giveUp(origin, cause);
       }
       await sleep(Math.max(wait * 1000, BACKOFF_MS * 2 ** (attempt - 1)));
     }
+  }
+
+  private giveUp(origin: string, cause: string): GitHubFailure {
+    const message = `GitHub could not be reached at ${new URL(origin).host} (${cause}).`;
+    const proxies = proxyVariables(this.env).join(' and ');
+    const suspect = cause === NOT_GITHUB ? 'github.apiUrl' : 'githubstatus.com';
+    const hint = `Check the network${proxies && `, the proxy in ${proxies},`} and ${suspect}, then try again.`;
+    const last = new GitHubFailure('unreachable', message, hint);
+    // A time-out has taken so long that one is enough.
+    const inARow = cause === TIMED_OUT ? MOST_FAILURES : (this.failures.get(origin)?.inARow ?? 0) + 1;
+    this.failures.set(origin, { last, inARow });
+    return last;
   }
 
   private async follow(request: Request): Promise<Reply> {
@@ -116,13 +124,14 @@ export class Transport {
   }
 }
 
-const TIMED_OUT = 'timed out';
-
 function describeFault(error: unknown): string {
-  const cause = error instanceof Error && error.cause instanceof Error ? error.cause : error;
+  let cause = error;
+  while (cause instanceof Error && cause.cause instanceof Error) cause = cause.cause;
   const code = codeOf(cause);
   if (code?.includes('TIMEOUT') || (cause instanceof Error && cause.name === 'TimeoutError')) return TIMED_OUT;
-  return code === 'UND_ERR_SOCKET' ? 'the connection was cut' : (code ?? messageOf(cause));
+  if (code === 'UND_ERR_SOCKET') return 'the connection was cut';
+  // The HTTP library's own codes say less than its messages.
+  return code && !code.startsWith('UND_') ? code : messageOf(cause);
 }
 
 /** The wait that a reply asks for, in seconds. */

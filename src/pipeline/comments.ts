@@ -17,7 +17,14 @@ export async function commentsOf(
   const rendered = new Map<Item, RenderedComment[]>();
   if (!config.comments) return rendered;
   const keyOf = ({ entry: { id, revision } }: Item): string => (id ? cacheKey({ id, revision }) : '');
-  const keys = [...new Set(items.map(keyOf))];
+  const { gists, comments: cached } = fetcher.source.cache.index;
+  const checkedAt = (key: string): number => {
+    const remote = gists.get(key)?.remote;
+    const known = remote && cached.get(remote.id);
+    return known && known.count === remote.commentCount ? known.checkedAt : 0;
+  };
+  // When requests run short, they go to new comments first, and then to those read longest ago.
+  const keys = [...new Set(items.map(keyOf))].sort((a, b) => checkedAt(a) - checkedAt(b));
   const loaded = new Map(
     await Promise.all(keys.map(async (key) => [key, await loadComments(fetcher.source, key)] as const)),
   );

@@ -1,6 +1,6 @@
 import { isError, type Diagnostic } from '../base/diagnostic.js';
 import { count } from '../base/wording.js';
-import { describeEntry, ENTRIES_FILE, entryKey, entrySlug } from '../config/entries.js';
+import { describeEntry, ENTRIES_FILE, entryKey, entrySlug, type Entry } from '../config/entries.js';
 import type { Lock } from '../config/lock.js';
 import { asLeftOut, isHidden } from '../posts/place-posts.js';
 import type { Item } from './gather.js';
@@ -8,7 +8,7 @@ import type { Run } from './run.js';
 
 /** Past this many posts with one cause, one message tells of them all. */
 const MOST_REPEATS = 3;
-const MOST_NAMES = 10;
+const MOST_NAMES = 5;
 
 export function slugOf({ entry, article }: Item, lock: Lock): string | undefined {
   return article.metadata?.slug ?? entrySlug(entry) ?? lock.get(entryKey(entry))?.slug;
@@ -40,24 +40,30 @@ function verdictsOnItem(item: Item, lock: Lock, { drafts, now }: Pick<Run, 'draf
     const message = `It is held back until ${metadata.date?.iso.replace('T', ' ')}, its date.`;
     return metadata.draft ? [] : [{ severity: 'notice', post, message }];
   }
-  const isPublished = !article.isBrokenDraft && (!entry.discovered || lock.get(entryKey(entry))?.id !== undefined);
+  // A gist that did not arrive is no broken newcomer: where the lock is not committed, it may long have been a post.
+  const isUnfetched = failure !== undefined && !failure.isFinal;
+  const isNew = entry.discovered && !isUnfetched && lock.get(entryKey(entry))?.id === undefined;
+  const isPublished = !article.isBrokenDraft && !isNew;
   return diagnostics.map((diagnostic) => {
     const located = { ...diagnostic, post };
     if (!item.job && !located.file && entry.line) Object.assign(located, { file: ENTRIES_FILE, line: entry.line });
-    if (failure?.isFinal) {
-      located.hint = entry.discovered
-        ? `To build without it, add "${entry.id}" to discover.exclude in site.config.ts.`
-        : `To build without it, run "gistblog remove ${slug && !/\s/.test(slug) ? slug : entry.id}".`;
-    } else if (failure) located.message += ' The cache has no copy.';
+    if (isUnfetched) located.message += ' The cache has no copy.';
+    else if (failure) located.hint = adviseOnLoss(entry, slug);
     return isError(located) && !isPublished ? asLeftOut(located) : located;
   });
+}
+
+function adviseOnLoss({ id, revision, discovered }: Entry, slug: string | undefined): string {
+  if (discovered) return `To build without it, add "${id}" to discover.exclude in site.config.ts.`;
+  const removal = `To build without it, run "gistblog remove ${slug && !/\s/.test(slug) ? slug : id}".`;
+  return revision ? `Check its "revision" against the gist's Revisions tab. ${removal}` : removal;
 }
 
 function summarise(repeats: Diagnostic[]): Diagnostic[] {
   const [first] = repeats;
   if (!first || repeats.length <= MOST_REPEATS) return repeats;
   const names = repeats.slice(0, MOST_NAMES).map(({ post }) => post);
-  const rest = repeats.length > MOST_NAMES ? `, and ${repeats.length - MOST_NAMES} more` : '';
-  const message = `${first.message}\nThis goes for ${count(repeats.length, 'post')}: ${names.join(', ')}${rest}.`;
+  if (repeats.length > MOST_NAMES) names.push(`and ${repeats.length - MOST_NAMES} more`);
+  const message = `${first.message}\nThis goes for ${count(repeats.length, 'post')}:\n  ${names.join('\n  ')}`;
   return [{ severity: first.severity, message, hint: first.hint }];
 }

@@ -16,8 +16,13 @@ export const faults = {
       send(response, { ...reply, headers: { ...reply.headers, 'retry-after': seconds } });
     },
 
-  portal: () => (request, response) =>
-    send(response, text(200, '<!doctype html><title>Sign in to the Wi-Fi</title>', { 'content-type': 'text/html' })),
+  portal:
+    (status = 200) =>
+    (request, response) =>
+      send(
+        response,
+        text(status, '<!doctype html><title>Sign in to the Wi-Fi</title>', { 'content-type': 'text/html' }),
+      ),
 
   /** Sends half of the body. With `quietly`, no length is promised, so that the half looks whole. */
   cutBody:
