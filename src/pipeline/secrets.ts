@@ -2,6 +2,9 @@ import { isUtf8 } from 'node:buffer';
 import { isAbsolute } from 'node:path';
 import { sha256 } from '../base/hash.js';
 
+/** Highlighting can cut an id in pieces, which a reader and the search index still see as one. */
+const SPAN = /<\/?span\b[^<>]*>/g;
+
 /** The id of a secret gist is the key to it. This takes ids out of whatever an author pasted them into. */
 export class Secrets {
   private readonly pattern: RegExp | undefined;
@@ -15,10 +18,10 @@ export class Secrets {
   scrub<Value>(value: Value): Value {
     if (!this.pattern) return value;
     const text = JSON.stringify(value);
-    if (text.search(this.pattern) === -1) return value;
+    if (text.search(this.pattern) === -1 && this.findInText(text).length === 0) return value;
     // A file's location is never shown, and a clone's folder is named by its id.
     const clean = (key: string, item: unknown): unknown =>
-      typeof item === 'string' && !(key === 'location' && isAbsolute(item)) ? this.scrubText(item) : item;
+      typeof item === 'string' && !(key === 'location' && isAbsolute(item)) ? this.scrubHtml(item) : item;
     return JSON.parse(text, clean) as Value;
   }
 
@@ -26,8 +29,25 @@ export class Secrets {
     return this.pattern && isUtf8(bytes) ? Buffer.from(this.scrubText(bytes.toString())) : bytes;
   }
 
-  /** Distinct ids stay distinct, as one may stand in a feed id. */
   private scrubText(text: string): string {
-    return this.pattern ? text.replace(this.pattern, (id) => `secret-${sha256(id.toLowerCase()).slice(0, 8)}`) : text;
+    return this.pattern ? text.replace(this.pattern, aliasOf) : text;
   }
+
+  private scrubHtml(html: string): string {
+    let clean = this.scrubText(html);
+    for (const id of this.findInText(clean)) {
+      const pieces = new RegExp([...id].join(`(?:${SPAN.source})*`), 'g');
+      clean = clean.replace(pieces, (found) => aliasOf(id) + (found.match(SPAN)?.join('') ?? ''));
+    }
+    return clean;
+  }
+
+  private findInText(html: string): string[] {
+    return this.pattern ? [...new Set(html.replace(SPAN, '').match(this.pattern))] : [];
+  }
+}
+
+/** Distinct ids stay distinct, as one may stand in a feed id. */
+function aliasOf(id: string): string {
+  return `secret-${sha256(id.toLowerCase()).slice(0, 8)}`;
 }
