@@ -38,7 +38,9 @@ export async function takeTurn<Result>(root: string, work: () => Promise<Result>
 function isLive(folder: string, ticket: string, host: string): boolean {
   const [ticketHost, pid] = ticket.split('_');
   const touched = statSync(join(folder, ticket), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const live = Date.now() - touched < SILENT_MS && Number(pid) > 0 && (ticketHost !== host || isRunning(Number(pid)));
+  // A cache that was restored from another machine can have times in the future.
+  const isFresh = Math.abs(Date.now() - touched) < SILENT_MS;
+  const live = isFresh && Number(pid) > 0 && (ticketHost !== host || isRunning(Number(pid)));
   if (!live) rmSync(join(folder, ticket), { force: true, recursive: true });
   return live;
 }

@@ -1,5 +1,6 @@
 import {
   copyFileSync,
+  existsSync,
   linkSync,
   lstatSync,
   mkdirSync,
@@ -49,7 +50,8 @@ export class Transaction {
   remove(name: string): void {
     const target = join(this.outDir, name);
     const folder = realPath(dirname(target));
-    const isThere = isWithin(this.outDir, folder) && statSync(folder, { throwIfNoEntry: false })?.isDirectory();
+    // After a kill, a file can stand where one of its folders was, and only `existsSync` does not throw then.
+    const isThere = isWithin(this.outDir, folder) && existsSync(folder) && statSync(folder).isDirectory();
     if (!isThere || lstatSync(target, { throwIfNoEntry: false })?.isDirectory()) return;
     if (lstatSync(target, { throwIfNoEntry: false })) {
       const backup = this.keep(target);
@@ -62,7 +64,13 @@ export class Transaction {
   }
 
   rollBack(): void {
-    for (const step of this.undo.toReversed()) step();
+    for (const step of this.undo.toReversed()) {
+      try {
+        step();
+      } catch {
+        // What stopped a change can stop its undoing too. The other changes must still be undone.
+      }
+    }
   }
 
   close(): void {
