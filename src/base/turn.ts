@@ -28,11 +28,18 @@ export async function takeTurn<Result>(root: string, work: () => Promise<Result>
   }
   const heartbeat = setInterval(() => utimes(ticket, new Date(), new Date(), () => {}), HEARTBEAT_MS).unref();
   try {
+    removeLeftovers(root);
     return await work();
   } finally {
     clearInterval(heartbeat);
     rmSync(ticket, { force: true });
   }
+}
+
+/** A kill in the middle of writing the lock leaves a temporary file, which would otherwise be committed. */
+function removeLeftovers(root: string): void {
+  const leftovers = readdirSync(root).filter((name) => /^\.gistblog-[\da-f-]{36}\.tmp$/.test(name));
+  for (const name of leftovers) rmSync(join(root, name), { force: true });
 }
 
 function isLive(folder: string, ticket: string, host: string): boolean {

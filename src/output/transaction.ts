@@ -11,6 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { messageOf, Problem } from '../base/diagnostic.js';
 import { isWithin, realPath } from '../base/files.js';
 import { CACHE_FOLDER } from '../base/snapshot.js';
 
@@ -30,10 +31,16 @@ export class Transaction {
     mkdirSync(this.staging, { recursive: true });
   }
 
-  /** Writes content where no reader sees it, and gives its place. */
-  stage(content: string | Uint8Array): string {
+  /** Writes a file's content where no reader sees it, and gives its place. */
+  stage(name: string, content: string | Uint8Array): string {
     const place = this.nextPlace();
-    writeFileSync(place, content);
+    try {
+      writeFileSync(place, content);
+    } catch (error) {
+      // The system's own message names no file, or only the staged one.
+      const message = `${join(this.outDir, name)} could not be written (${messageOf(error)}).`;
+      throw new Problem({ message, hint: 'Check the free space on the disk, then try again.' }, { cause: error });
+    }
     return place;
   }
 

@@ -40,7 +40,7 @@ export function writeSite(
   const putManifest = (listed: Iterable<string>): void => {
     const bytes = Buffer.from(formatManifest(listed));
     if (!readIfPresent(join(outDir, MANIFEST_FILE))?.equals(bytes))
-      transaction.put(MANIFEST_FILE, transaction.stage(bytes));
+      transaction.put(MANIFEST_FILE, transaction.stage(MANIFEST_FILE, bytes));
   };
   try {
     const staged = new Map<string, string>();
@@ -48,7 +48,7 @@ export function writeSite(
       if (!isOutputName(file)) throw new Problem({ post: source, message: `${quote(file)} cannot be written.` });
       const made = content();
       const bytes = typeof made === 'string' ? Buffer.from(made) : made;
-      if (!isOnDisk(file, bytes)) staged.set(file, transaction.stage(bytes));
+      if (!isOnDisk(file, bytes)) staged.set(file, transaction.stage(file, bytes));
     }
     const changed = [...staged.keys()];
     const twins = changed.flatMap((name) => staleTwins.get(foldPath(name)) ?? []);

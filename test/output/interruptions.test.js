@@ -7,11 +7,12 @@ import { makeFolder } from '../support/folder.js';
 const SABOTEUR = new URL('saboteur.js', import.meta.url).href;
 const sabotage = (SABOTAGE, at) => ({ env: { NODE_OPTIONS: `--import ${SABOTEUR}`, SABOTAGE, SABOTAGE_AT: `${at}` } });
 
-/** All that a build answers for: the output with its folders, the lock and the entries. */
+/** All that a build answers for: the output with its folders, the lock, the entries and what lies beside them. */
 const stateOf = (site) => ({
   output: site.output(),
   names: readdirSync(site.path('dist'), { recursive: true }).sort(),
   lock: site.read('urls.lock.json'),
+  beside: readdirSync(site.root).sort(),
   entries: site.read('posts.json'),
 });
 
@@ -81,12 +82,20 @@ test('a write that fails early, halfway or at the lock puts the old site back', 
   const blog = await makeChangedBlog();
   for (const at of [1, 2, Math.ceil(blog.renames / 2), blog.renames - 2, blog.renames]) {
     blog.rewind();
-    const { code, stderr } = await blog.site.run(['build'], sabotage('fill', at));
+    const { code, stderr } = await blog.site.run(['build'], sabotage('rename', at));
     expect(stderr).toMatch(/no space left on device.*dist\/ was not changed/s);
     expect(code).toBe(1);
     expect(stateOf(blog.site)).toEqual(blog.before);
   }
   await expectRecovery(blog);
+});
+
+test('a full disk is reported with the file that did not fit', async () => {
+  const blog = await makeChangedBlog();
+  blog.rewind();
+  const { stderr } = await blog.site.run(['build'], sabotage('write', 3));
+  expect(stderr).toMatch(/dist\S+ could not be written \(ENOSPC.*free space/s);
+  expect(stateOf(blog.site)).toEqual(blog.before);
 });
 
 test('builds that start together take turns', async () => {

@@ -1,18 +1,25 @@
-// Loaded into the program with --import. It counts the renames into the site's folder, outside the cache, and at
-// the one that SABOTAGE_AT numbers it kills the process or, with SABOTAGE=fill, fails as a full disk does.
+// Loaded into the program with --import, to strike at the call that SABOTAGE_AT numbers. With SABOTAGE=kill or
+// SABOTAGE=rename, that is a rename outside the cache; with SABOTAGE=write, the write of a staged file.
 import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { sep } from 'node:path';
 
 const { SABOTAGE, SABOTAGE_AT } = process.env;
-const { renameSync } = fs;
-let renames = 0;
+const { renameSync, writeFileSync } = fs;
+let calls = 0;
+
+function strike(syscall) {
+  if (++calls !== Number(SABOTAGE_AT)) return;
+  if (SABOTAGE === 'kill') process.kill(process.pid, 'SIGKILL');
+  throw Object.assign(new Error(`ENOSPC: no space left on device, ${syscall}`), { code: 'ENOSPC', syscall });
+}
 
 fs.renameSync = (from, to) => {
-  if (!to.includes(`${sep}.gistblog${sep}`) && ++renames === Number(SABOTAGE_AT)) {
-    if (SABOTAGE === 'kill') process.kill(process.pid, 'SIGKILL');
-    throw Object.assign(new Error('ENOSPC: no space left on device, rename'), { code: 'ENOSPC', syscall: 'rename' });
-  }
+  if (SABOTAGE !== 'write' && !to.includes(`${sep}.gistblog${sep}`)) strike('rename');
   renameSync(from, to);
+};
+fs.writeFileSync = (path, ...rest) => {
+  if (SABOTAGE === 'write' && String(path).includes(`${sep}staging${sep}`)) strike('write');
+  writeFileSync(path, ...rest);
 };
 syncBuiltinESMExports();
