@@ -1,0 +1,84 @@
+// What a release offered must work in every later one. Lists here may grow, and nothing may leave them.
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { defineProgram } from '../lib/cli/program.js';
+import { schema } from '../lib/config/schema.js';
+import { openFolder } from './support/folder.js';
+import { startGitHub } from './support/github/index.js';
+import { REPOSITORY } from './support/program.js';
+import { makeSite } from './support/site.js';
+
+test("the library's exports", async () => {
+  expect(Object.keys(await import('../lib/index.js')).sort()).toEqual(['build', 'defineConfig']);
+  const types = openFolder(REPOSITORY)
+    .read('lib/index.d.ts')
+    .match(/\b[A-Z]\w+/g);
+  expect(types.sort()).toEqual(['BuildOptions', 'BuildResult', 'Diagnostic', 'PluginPost', 'SiteConfig']);
+});
+
+test('the commands and their flags, each of which the manual names', () => {
+  const program = defineProgram(() => {});
+  const flags = Object.fromEntries(
+    [program, ...program.commands].map((command) => [
+      command.name(),
+      command.options.map(({ long }) => long).join(' '),
+    ]),
+  );
+  expect(flags).toEqual({
+    gistblog: '--version --debug',
+    init: '--user --title --url --from',
+    build: '--drafts --offline --strict --out --url',
+    add: '--slug --file --revision',
+    remove: '',
+    list: '--json --offline',
+    serve: '--port --offline',
+    publish: '--gist --slug --public --sync --force --dry-run --yes',
+    pull: '--to',
+    import: '--dry-run --tool --permalink',
+  });
+  const manual = openFolder(REPOSITORY).read('docs/commands.md');
+  for (const command of program.commands) {
+    expect(manual).toMatch(
+      new RegExp(`^gistblog ${command.name()}${command.options.map(({ long }) => `.*${long}`).join('')}`, 'm'),
+    );
+  }
+});
+
+test('the config keys, each of which the manual names', () => {
+  const keys = Object.keys(schema.shape);
+  expect(keys.join(' ')).toBe(
+    'title url description author language timeZone permalink pageSize feedSize outDir github discover html comments search nav labels markdown helpers',
+  );
+  for (const key of keys) expect(openFolder(REPOSITORY).read('docs/configuration.md')).toContain(`\`${key}\``);
+});
+
+test('a site of the first release keeps its URLs, feed ids and files', async () => {
+  const fixture = openFolder(join(REPOSITORY, 'test/fixtures/release-1'));
+  const github = await startGitHub();
+  for (const gist of fixture.json('gists.json')) github.add(gist);
+  const site = makeSite({
+    github,
+    files: Object.fromEntries(fixture.list().map((name) => [name, fixture.bytes(name)])),
+  });
+  expect(await site.build()).toMatchObject({ ok: true, diagnostics: [] });
+  expect(
+    site.json('dist/feed.json').items.map(({ url, id, date_published: date }) => `${url} ${id} ${date.slice(0, 10)}`),
+  ).toEqual([
+    'https://ann.example/blog/2024/a-local-post/ urn:uuid:c590da4c-0b7c-814a-841f-403e6e102d92 2024-06-01',
+    'https://ann.example/blog/2022/found/ urn:uuid:6a98e82d-d431-80ab-85e5-f53ee4015c76 2022-03-04',
+    'https://ann.example/blog/quiet.html tag:old.example,2021:quiet 2021-05-06',
+    'https://ann.example/blog/2020/hello/ urn:uuid:6e3548fe-81fd-82c8-8405-b75d99304b09 2020-01-01',
+    'https://ann.example/blog/2013/setup/ urn:uuid:9fcdd6cc-c8a7-8188-8e58-2c638ee5628a 2013-01-02',
+    'https://ann.example/blog/2013/%E8%A8%AD%E5%AE%9A/ urn:uuid:71031879-9cfd-8e82-8dcd-dfa188ca8687 2013-01-02',
+  ]);
+  expect(site.read('dist/_redirects')).toBe(
+    '/blog/2013/setup.html /blog/2013/setup/ 301\n/blog/2020/first/ /blog/2020/hello/ 301\n',
+  );
+  expect(site.exists('dist/tags/greeting/feed.xml')).toBe(true);
+  expect(site.read('urls.lock.json')).toBe(fixture.read('urls.lock.json'));
+
+  // Only sync.json can tell that the local copy has no edit of its own, and so may be replaced.
+  github.edit('0123456789abcdef0123', { 'post.md': 'Edited.' });
+  expect((await site.run(['pull', 'hello'])).code).toBe(0);
+  expect(site.read('gists/hello/post.md')).toBe('Edited.');
+});
