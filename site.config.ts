@@ -1,4 +1,5 @@
 import { defineConfig } from 'gistblog';
+import bookmarklet from './example/plugins/bookmarklet.js';
 
 export default defineConfig({
   title: 'The gistblog blog',
@@ -6,4 +7,5 @@ export default defineConfig({
   url: 'https://gistblog.example',
   author: 'The gistblog developers',
   nav: [{ label: 'About', href: '/about/' }],
+  markdown: { rehypePlugins: [bookmarklet] },
 });
