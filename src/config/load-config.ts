@@ -1,13 +1,17 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { messageOf, Problem } from '../base/diagnostic.js';
+import { Problem } from '../base/diagnostic.js';
 import { readSiteText } from '../base/files.js';
+import { fingerprint } from '../base/hash.js';
+import { Snapshot } from '../base/snapshot.js';
+import { toolStamp } from '../base/tool.js';
 import { quote } from '../base/wording.js';
 import { evaluateConfig } from './evaluate.js';
 import { parseGistReference } from './gist-url.js';
 import { DEFAULT_LABELS } from './labels.js';
-import { checkConfig, isWebUrl } from './schema.js';
+import { readLiteralConfig } from './literal.js';
 import type { Config, SiteConfig } from './types.js';
+import { isWebUrl } from './url-path.js';
 
 export const CONFIG_FILES = ['site.config.ts', 'site.config.mts', 'site.config.js', 'site.config.mjs'];
 
@@ -31,21 +35,25 @@ export function findConfigFile(root: string): string {
 export async function loadConfig(root: string, overrides: ConfigOverrides = {}): Promise<Config> {
   const file = findConfigFile(root);
   const source = readSiteText(root, file) ?? '';
-  let exported: unknown;
-  try {
-    exported = await evaluateConfig(root, file, source);
-  } catch (cause) {
-    const line = /site\.config\.m?[jt]s:(\d+)/.exec(cause instanceof Error ? (cause.stack ?? '') : '')?.[1];
-    const message = `The file could not be loaded: ${messageOf(cause).split('\n')[0]?.trim()}`;
-    const hint = 'Mend the code, and check that each package that it imports is installed.';
-    throw new Problem({ file, line: line ? Number(line) : undefined, message, hint }, { cause });
-  }
-  checkConfig(exported, file, source);
-  if (exported.discover && !exported.github?.user) {
-    const hint = "Add github: { user: 'your-name' }.";
-    throw new Problem({ file, message: '"discover" needs "github.user", to know whose gists to look at.', hint });
-  }
-  return withDefaults(root, exported, overrides);
+  const checked = new Snapshot<SiteConfig>(root, 'config', fingerprint([toolStamp(), source]));
+  return withDefaults(root, checked.read() ?? (await readConfig(root, file, source, checked)), overrides);
+}
+
+async function readConfig(
+  root: string,
+  file: string,
+  source: string,
+  checked: Snapshot<SiteConfig>,
+): Promise<SiteConfig> {
+  const literal = readLiteralConfig(source);
+  const [exported, { checkConfig }] = await Promise.all([
+    literal ?? evaluateConfig(root, file, source),
+    import('./schema.js'),
+  ]);
+  const site = checkConfig(exported, file, source);
+  // Code could give other settings next time.
+  if (literal) checked.write(site);
+  return site;
 }
 
 function withDefaults(root: string, site: SiteConfig, { url, outDir, env = process.env }: ConfigOverrides): Config {

@@ -6,6 +6,7 @@ import { quote } from '../base/wording.js';
 import { parseGistReference } from './gist-url.js';
 import { DEFAULT_LABELS } from './labels.js';
 import type { SiteConfig } from './types.js';
+import { isWebUrl } from './url-path.js';
 
 const rule = (expected: string, holds: (text: string) => boolean) =>
   z.string(expected).check(z.refine(holds, expected));
@@ -82,10 +83,15 @@ export const schema = section({
 });
 
 /** Checks a config file's export, and reports all of its faults together. */
-export function checkConfig(value: unknown, file: string, source: string): asserts value is SiteConfig {
+export function checkConfig(value: unknown, file: string, source: string): SiteConfig {
   const issues = schema.safeParse(value, { reportInput: true }).error?.issues ?? [];
   const findings = issues.flatMap((issue) => explain(issue, []));
-  if (findings.length === 0) return;
+  const site = value as SiteConfig;
+  if (findings.length === 0 && site.discover && !site.github?.user) {
+    const message = '"discover" needs "github.user", to know whose gists to look at.';
+    findings.push({ key: 'discover', message, hint: "Add github: { user: 'your-name' }." });
+  }
+  if (findings.length === 0) return site;
   throw new Problem(
     findings.map(({ key, ...finding }) => {
       const at = /^\w+$/.test(key) ? source.search(new RegExp(`\\b${key}["']?\\s*:`)) : -1;
@@ -132,8 +138,4 @@ function succeeds(attempt: () => unknown): boolean {
   } catch {
     return false;
   }
-}
-
-export function isWebUrl(value: string): boolean {
-  return /^https?:\/\/[^?#@]+$/i.test(value.trim()) && URL.canParse(value);
 }

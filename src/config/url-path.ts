@@ -31,3 +31,7 @@ export function pathFault(path: string): string | undefined {
   const tooLong = segments.some((segment) => Buffer.byteLength(segment) > 255) || Buffer.byteLength(path) > 900;
   return tooLong ? 'is too long for a file name' : undefined;
 }
+
+export function isWebUrl(value: string): boolean {
+  return /^https?:\/\/[^?#@]+$/i.test(value.trim()) && URL.canParse(value);
+}

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { isWithin, realPath, sitePath } from '../base/files.js';
 import { blobHash } from '../base/hash.js';
@@ -43,7 +43,7 @@ function locate(gist: Gist, link: string): string {
 
 /** A local post may be a clone of a stranger's gist, so it reaches only media, and only under its own folder. */
 function readMedia(folder: string, link: string): GistFile | undefined {
-  if (!MEDIA.test(link) || link.includes('\0')) return undefined;
+  if (!MEDIA.test(link) || link.includes('\0') || !existsSync(resolve(folder, link))) return undefined;
   const [base, location] = [realPath(folder), realPath(resolve(folder, link))];
   if (!isWithin(base, location) || /(^|\/)\./.test(sitePath(base, location)) || !MEDIA.test(location)) return undefined;
   try {

@@ -1,4 +1,4 @@
-const MARKER = /^#blog[.,;:!]?$/i;
+const MARKER = /^[([]?#blog[)\].,;:!]{0,2}$/i;
 
 /** A gist's description as a title, and the `#tags` at its end. */
 export function readDescription(description: string): { title?: string; tags: string[] } {
@@ -6,7 +6,7 @@ export function readDescription(description: string): { title?: string; tags: st
     .replace(/^\s*blog:/i, '')
     .split(/\s+/)
     .filter(Boolean);
-  let firstTag = words.findLastIndex((word) => !/^#[^#]/.test(word)) + 1;
+  let firstTag = words.findLastIndex((word) => !/^#[^#]/.test(word) && !MARKER.test(word)) + 1;
   // "#5" is the number of something, unless it stands among tags.
   while (/^#\d+\W*$/.test(words[firstTag] ?? '')) firstTag++;
   const unmarked = (list: string[]): string[] => list.filter((word) => !MARKER.test(word));

@@ -4,6 +4,7 @@ import { Problem, type Finding } from '../base/diagnostic.js';
 import { lineAt } from '../base/lines.js';
 import { isFields, type Fields } from '../base/records.js';
 import { checkDataSize, parseData, type DataFormat } from './data-formats.js';
+import { readFlatYaml } from './flat-yaml.js';
 import { mentionsKnownKey } from './keys.js';
 
 /** Text at the start of a file that looks like front matter. */
@@ -141,6 +142,8 @@ function runEngine({ language, text }: Block, warn: (finding: Finding) => void):
     throw new Problem({ line: 0, message: `Front matter in "${language}" ${reason}.`, hint: 'Write it as YAML.' });
   }
   checkDataSize(text);
+  const flat = format === 'yaml' && readFlatYaml(text);
+  if (flat) return flat;
   const matter = createRequire(import.meta.url)('gray-matter') as typeof grayMatter;
   // Options turn off gray-matter's cache. It would end the block at any line that starts with its delimiter,
   // so it gets one that decoded text cannot hold.

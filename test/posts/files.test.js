@@ -150,6 +150,8 @@ testWith('corpus')("each of other tools' test files is a post or gets an error w
   const errors = (await site.build()).diagnostics.filter(({ severity }) => severity === 'error');
   const refused = errors.map(({ file }) => names[parseInt(file)].replace(/.*[/\\]/, ''));
   expect(errors.filter(({ line, hint }) => !line || !hint)).toEqual([]);
-  expect(refused.filter((name) => !/coffee|cson|^all\.yaml$|^complex|broken|bad|invalid|exploit/.test(name))).toEqual([]);
+  expect(refused.filter((name) => !/coffee|cson|^all\.yaml$|^complex|broken|bad|invalid|exploit/.test(name))).toEqual(
+    [],
+  );
   expect(names.length - refused.length).toBeGreaterThan(30);
 });

@@ -103,6 +103,7 @@ describe('the title', () => {
     ['Fixing issue #5 #blog #git-tips', 'Fixing issue #5', ['git-tips']],
     ['blog: On C# #C++ #2024', 'On C#', ['C++', '2024']],
     ['#blog First #1 thing', 'First #1 thing', []],
+    ['Kiln #clay (#blog)', 'Kiln', ['clay']],
     ['#blog', 'Heading', []],
     [null, 'Heading', []],
   ])('comes from the description %j', async (description, title, tags) => {

@@ -2,7 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Problem } from '../../lib/base/diagnostic.js';
 import { parseGistReference } from '../../lib/config/gist-url.js';
+import { parseData } from '../../lib/posts/data-formats.js';
 import { readDate } from '../../lib/posts/dates.js';
+import { readFlatYaml } from '../../lib/posts/flat-yaml.js';
 import { readPost } from '../../lib/posts/read-post.js';
 
 const textOf = (...pieces) =>
@@ -126,4 +128,43 @@ test('any address gives an id that it holds, or nothing', () => {
     expect(parseGistReference(text)?.id ?? '0').toMatch(/^[\da-f]{1,32}$/);
   });
   fc.assert(property, { seed: 3, numRuns: 5000 });
+});
+
+test('where the quick reader of flat YAML gives anything, it is what the library gives', () => {
+  const value = textOf(
+    'a',
+    'é',
+    '1',
+    '.',
+    '0',
+    'e',
+    ' ',
+    ':',
+    '#',
+    '"',
+    "'",
+    '\\',
+    ',',
+    '[',
+    ']',
+    '-',
+    '/',
+    'true',
+    'null',
+    'False',
+    '\t',
+    '?',
+  ).map((text) => text.slice(0, 6));
+  const line = fc.tuple(
+    fc.constantFrom('a: ', 'title: ', 'b:', 'b:\n- ', '- ', '  - ', 'c: [a, ', 'null: ', ''),
+    fc.oneof(value, fc.constantFrom('x', '1', '1.0', 'x]', '"x"', '')),
+  );
+  let flats = 0;
+  const property = fc.property(fc.array(line, { minLength: 1, maxLength: 3 }), (lines) => {
+    const text = `${lines.map((parts) => parts.join('')).join('\n')}\n`;
+    const flat = readFlatYaml(text);
+    if (flat && ++flats) expect(flat).toEqual(parseData('yaml', text, expect.unreachable));
+  });
+  fc.assert(property, { seed: 6, numRuns: 40_000 });
+  expect(flats).toBeGreaterThan(2000);
 });

@@ -5,7 +5,7 @@ import { readSiteText, writeAtomically } from '../../base/files.js';
 import { CACHE_FOLDER } from '../../base/snapshot.js';
 import { quote } from '../../base/wording.js';
 import { CONFIG_FILES } from '../../config/load-config.js';
-import { isWebUrl } from '../../config/schema.js';
+import { isWebUrl } from '../../config/url-path.js';
 import { readDependency } from './dependency.js';
 import { packRunningCopy, TARBALL } from './pack.js';
 import { starterFiles, type Settings } from './starter.js';
