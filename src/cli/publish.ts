@@ -5,7 +5,6 @@ import { inWorkspace } from '../authoring/workspace.js';
 import { sitePath } from '../base/files.js';
 import { fingerprint } from '../base/hash.js';
 import { CACHE_FOLDER } from '../base/snapshot.js';
-import { count } from '../base/wording.js';
 import { confirm } from './prompt.js';
 import { printDiagnostic, printResult } from './terminal.js';
 
@@ -50,7 +49,7 @@ function printPushCommands({ path, gistUrl, changes }: Plan): void {
     ['git', '-C', clone, 'push'],
     ['rm', '-rf', clone],
   ];
-  printResult(`\nGitHub's API takes only text. Push the other ${count(waiting.length, 'file')} with git:\n`);
+  printResult("\nGitHub's API takes only text. Push the rest with git:\n");
   for (const words of commands) printResult(`  ${commandLine(...words)}`);
   printResult(`\nThen publish ${path} again.`);
 }
