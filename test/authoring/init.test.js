@@ -68,6 +68,7 @@ test.for([
 ])('--from %s becomes the dependency, and nothing is packed', async ([from, dependency]) => {
   const { folder, stderr } = await init(['--from', from], { 'own.tgz': 'A tarball.' });
   expect(folder.json('package.json').dependencies).toEqual({ gistblog: dependency });
+  expect(folder.json('package.json').allowScripts).toEqual({ [dependency.split('#')[0]]: true });
   expect([stderr, folder.exists('vendor')]).toEqual(['', false]);
 });
 

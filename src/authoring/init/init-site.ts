@@ -33,7 +33,7 @@ export async function initSite(request: InitRequest, report: Report): Promise<In
   const settings = readSettings(request, basename(root));
   const dependency = request.from === undefined ? `file:${VENDORED}` : readDependency(request.from, root, report);
   const exists = (name: string): boolean => lstatSync(join(root, name), { throwIfNoEntry: false }) !== undefined;
-  const files = new Map<string, string | Buffer>(starterFiles(settings, dependency));
+  const files = new Map<string, string | Buffer>(starterFiles(settings, dependency, request.from === undefined));
 
   // A new site.config.ts would hide a config of another name.
   const config = CONFIG_FILES.find(exists);

@@ -10,7 +10,7 @@ export interface Settings {
 }
 
 /** The text files of a new site, by their paths in it. */
-export function starterFiles(settings: Settings, dependency: string): Map<string, string> {
+export function starterFiles(settings: Settings, dependency: string, isVendored: boolean): Map<string, string> {
   const read = (name: string): string => readFileSync(join(TOOL_FOLDER, 'starter', name), 'utf8');
   const manifest = {
     private: true,
@@ -18,6 +18,8 @@ export function starterFiles(settings: Settings, dependency: string): Map<string
     // Unlike "npx gistblog", a script never turns to the registry when the program is not installed yet.
     scripts: { build: 'gistblog build', serve: 'gistblog serve', gistblog: 'gistblog' },
     dependencies: { gistblog: dependency },
+    // A copy from elsewhere has a script that compiles it, and npm asks the site to approve that by its source.
+    allowScripts: isVendored ? undefined : { [dependency.replace(/#.*/, '')]: true },
   };
   return new Map([
     ['site.config.ts', configSource(settings)],
