@@ -90,6 +90,16 @@ test('never changes a file, and says what the kept ones lack', async () => {
 });
 
 test.for([
+  ['file:vendor/gistblog-0.0.1.tgz', 1],
+  ['ann/gistblog', 0],
+])('run again in a site that depends on %s, it packs %i tarballs', async ([gistblog, tarballs]) => {
+  const manifest = { scripts: { gistblog: 'gistblog' }, dependencies: { gistblog } };
+  const { folder, stderr } = await init([], { 'package.json': manifest });
+  expect(folder.list('vendor')).toHaveLength(tarballs);
+  expect(stderr.includes('npm install "gistblog@file:vendor/')).toBe(tarballs > 0);
+});
+
+test.for([
   [['--from', 'gistblog'], 'as gistblog is not on npm'],
   [['--from', '^1.0.0'], 'as gistblog is not on npm'],
   [['--from', 'npm:gistblog@1'], 'as gistblog is not on npm'],

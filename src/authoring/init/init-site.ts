@@ -42,8 +42,8 @@ export async function initSite(request: InitRequest, report: Report): Promise<In
   for (const name of kept) files.delete(name);
 
   const manifest = readSiteText(root, 'package.json');
-  const hasDependency = manifest !== undefined && /"gistblog"\s*:/.test(manifest);
-  const needsTarball = hasDependency ? manifest.includes(VENDORED) : request.from === undefined;
+  const hasOwnSource = /"gistblog"\s*:\s*"(?!gistblog"|file:vendor\/gistblog-)/.test(manifest ?? '');
+  const needsTarball = request.from === undefined && !hasOwnSource;
   if (needsTarball && !exists(VENDORED)) files.set(VENDORED, await packRunningCopy());
   for (const [name, content] of files) writeAtomically(join(root, name), content);
 
@@ -52,7 +52,7 @@ export async function initSite(request: InitRequest, report: Report): Promise<In
   if (config && (request.user ?? request.title ?? request.url)) {
     warn(config, 'The file was kept, so --user, --title and --url had no effect.', 'Change the settings there.');
   }
-  if (manifest !== undefined && !manifest.includes(dependency) && (!hasDependency || request.from)) {
+  if (manifest !== undefined && !manifest.includes(dependency) && (needsTarball || request.from)) {
     const hint = `Run: npm install ${JSON.stringify(`gistblog@${dependency}`)}`;
     warn('package.json', `The file was kept, so it does not depend on ${dependency}.`, hint);
   }
