@@ -9,6 +9,9 @@ const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 rmSync('lib', { recursive: true, force: true });
 execFileSync(process.execPath, [tsc], { stdio: 'inherit' });
 
+// The bundler is native code, and an install without optional packages lacks it. The program works either way.
+if (await import('rolldown').catch(() => undefined)) await import('./bundle.js');
+
 const stamp = createHash('sha256');
 for (const name of readdirSync('lib', { recursive: true }).sort()) {
   if (name.endsWith('.js')) stamp.update(readFileSync(join('lib', name)));

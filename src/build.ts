@@ -1,11 +1,12 @@
 import { resolve } from 'node:path';
 import { diagnosticsOf, isError, Problem, type Diagnostic } from './base/diagnostic.js';
+import type { Progress } from './base/progress.js';
 import { takeTurn } from './base/turn.js';
 import { loadConfig } from './config/load-config.js';
 import { checkOutDir } from './output/out-dir.js';
 import { collectPosts } from './pipeline/collect.js';
 import { emitSite } from './pipeline/emit.js';
-import { startRun, type Progress } from './pipeline/run.js';
+import { startRun } from './pipeline/run.js';
 
 export interface BuildOptions {
   /** The site's folder. Defaults to the working directory. */

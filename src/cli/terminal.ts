@@ -1,5 +1,5 @@
 import { isError, type Diagnostic } from '../base/diagnostic.js';
-import type { Progress } from '../pipeline/run.js';
+import type { Progress } from '../base/progress.js';
 
 const COLOURS = { error: 31, warning: 33, notice: 36 };
 const INDENT = ' '.repeat(9);

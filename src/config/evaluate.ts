@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { messageOf, Problem } from '../base/diagnostic.js';
 import { isFields } from '../base/records.js';
 import { CACHE_FOLDER } from '../base/snapshot.js';
+import { TOOL_FOLDER } from '../base/tool.js';
 
 /** Runs a config file, afresh each time, and gives its default export. */
 export async function evaluateConfig(root: string, file: string, source: string): Promise<unknown> {
@@ -12,7 +12,7 @@ export async function evaluateConfig(root: string, file: string, source: string)
       fsCache,
       moduleCache: false,
       // The config gets the copy of gistblog that is running, installed in the site or not.
-      alias: { gistblog: fileURLToPath(new URL('./define-config.js', import.meta.url)) },
+      alias: { gistblog: join(TOOL_FOLDER, 'lib', 'config', 'define-config.js') },
     });
     return await jiti.evalModule(source, { filename: join(root, file), async: true, forceTranspile: true });
   };

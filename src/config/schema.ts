@@ -16,7 +16,7 @@ const section = <Shape extends z.core.$ZodShape>(shape: Shape, expected = 'an ob
     error: (issue) => (issue.code === 'unrecognized_keys' ? Object.keys(shape).join() : expected),
   });
 
-const { optional } = z;
+const optional = <Type extends z.core.$ZodType>(type: Type) => z.optional(type);
 const text = rule('text', (value) => value.trim() !== '');
 const anyText = z.string('text');
 const flag = z.boolean('true or false');

@@ -9,17 +9,16 @@ export type Verdict = ElementContent[] | 'skip' | undefined | void;
  */
 export function visitElements(parent: Parents, visitor: (node: Element, parent: Parents) => Verdict): void {
   let rebuilt: Root['children'] | undefined;
-  let index = 0;
-  for (const node of parent.children) {
+  const { children } = parent;
+  for (let index = 0, node; (node = children[index]); index++) {
     const verdict = node.type === 'element' ? visitor(node, parent) : 'skip';
-    if (Array.isArray(verdict)) {
+    if (typeof verdict === 'object') {
       rebuilt ??= parent.children.slice(0, index);
       for (const replacement of verdict) rebuilt.push(replacement);
     } else {
       if (verdict !== 'skip' && node.type === 'element') visitElements(node, visitor);
       rebuilt?.push(node);
     }
-    index++;
   }
   if (rebuilt) parent.children = rebuilt;
 }

@@ -1,5 +1,7 @@
+import { join } from 'node:path';
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
+import { TOOL_FOLDER } from '../base/tool.js';
 import { compileArticle, type Article, type CompileSettings, type Job } from './article.js';
 import { Neighbourhood } from './surroundings.js';
 
@@ -28,7 +30,7 @@ export class Pool {
 
   growTo(threads: number): void {
     while (this.workers.length < threads - 1) {
-      const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: this.settings });
+      const worker = new Worker(join(TOOL_FOLDER, 'lib', 'pipeline', 'worker.js'), { workerData: this.settings });
       const tasks: Task[] = [];
       this.workers.push(worker);
       worker.on('message', (article: Article | null) => {

@@ -1,15 +1,10 @@
 import type { Report } from '../base/diagnostic.js';
+import type { Progress } from '../base/progress.js';
 import type { Config } from '../config/types.js';
 import type { Theme } from '../site/types.js';
 import { Compiler, compileSettings } from './compiler.js';
 import { Fetcher, type FetchOptions } from './fetcher.js';
 import { listPublicFiles, loadTheme, type PublicFile } from './site-files.js';
-
-export interface Progress {
-  step: string;
-  done?: number;
-  total?: number;
-}
 
 export interface RunOptions extends FetchOptions {
   drafts: boolean;

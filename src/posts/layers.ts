@@ -29,15 +29,30 @@ export function fieldOf(fields: unknown, key: string): unknown {
   if (!isFields(fields)) return undefined;
   const dot = key.indexOf('.');
   if (dot !== -1) return fields[key] ?? fieldOf(fieldOf(fields, key.slice(0, dot)), key.slice(dot + 1));
-  const name = Object.keys(fields).findLast((name) => name.trim().toLowerCase() === key && !isBlank(fields[name]));
-  return name === undefined ? undefined : fields[name];
+  const index = indexes.get(fields) ?? indexOf(fields);
+  return index.get(key);
+}
+
+const indexes = new WeakMap<Fields, Map<string, unknown>>();
+
+function indexOf(fields: Fields): Map<string, unknown> {
+  const index = new Map<string, unknown>();
+  for (const name of Object.keys(fields))
+    if (!isBlank(fields[name])) index.set(name.trim().toLowerCase(), fields[name]);
+  indexes.set(fields, index);
+  return index;
 }
 
 /** Every value under any of the keys, the strongest first. */
 export function settingsOf(layers: Layer[], keys: string[]): Setting[] {
-  return layers.flatMap((layer) =>
-    keys.map((key) => ({ key, layer, value: fieldOf(layer.fields, key) })).filter(({ value }) => !isBlank(value)),
-  );
+  const settings: Setting[] = [];
+  for (const layer of layers) {
+    for (const key of keys) {
+      const value = fieldOf(layer.fields, key);
+      if (!isBlank(value)) settings.push({ key, layer, value });
+    }
+  }
+  return settings;
 }
 
 /** For each of the keys, its strongest value. */

@@ -7,7 +7,7 @@ type Grammar = ReturnType<LanguageFn>;
 export type Highlighter = (tree: Root) => void;
 
 const highlighters = new Map<string, Highlighter | undefined>();
-let aliases: Map<string, string> | undefined;
+let sources: [language: string, source: string][] | undefined;
 
 /**
  * Sets a language up when it is first needed. Each has a highlighter of its own, with just the languages that it can
@@ -23,12 +23,11 @@ export function highlighterFor(name: string): Highlighter | undefined {
 
 function resolve(name: string): string | undefined {
   if (Object.hasOwn(all, name)) return name;
-  aliases ??= new Map(
-    Object.keys(all).flatMap((language) =>
-      (grammarOf(language)?.aliases ?? []).map((alias): [string, string] => [alias.toLowerCase(), language]),
-    ),
-  );
-  return aliases.get(name);
+  // Only a grammar knows its aliases, and building them all is slow. One that has this alias must spell it.
+  sources ??= Object.entries(all).map(([language, define]) => [language, String(define).toLowerCase()]);
+  const hasAlias = (language: string): boolean | undefined =>
+    grammarOf(language)?.aliases?.some((alias) => alias.toLowerCase() === name);
+  return sources.findLast(([language, source]) => source.includes(name) && hasAlias(language))?.[0];
 }
 
 function createHighlighter(language: string, alias: string): Highlighter {

@@ -41,7 +41,7 @@ export function parsersMayDiffer(source: string, tree: Root, stretch = source): 
 function isOdd(node: Nodes, parent: Parents, source: string, isInBrackets: boolean): boolean {
   switch (node.type) {
     case 'text':
-      if (MIXED_MARKS.test(node.value)) return true;
+      if (node.value.includes('*') && MIXED_MARKS.test(node.value)) return true;
       return parent.type !== 'link' && parent.type !== 'linkReference' && AUTOLINK.test(node.value);
     case 'paragraph':
     case 'heading':

@@ -1,0 +1,27 @@
+// Node 20 spends about a millisecond on each module, and a build loads some 700. This joins them into a few files.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'rolldown';
+
+const ENTRIES = ['index', 'cli/main', 'pipeline/worker'];
+/** Native, or loaded only now and then. */
+const LEFT_ALONE =
+  /^(satteri|pagefind|beautiful-mermaid|temml|gemoji|remark-parse|remark-gfm|jiti|undici|chokidar|handlebars|mrmime)$/;
+
+const { output } = await build({
+  input: Object.fromEntries(ENTRIES.map((name) => [name, `lib/${name}.js`])),
+  platform: 'node',
+  external: LEFT_ALONE,
+  // The code finds the package's root two folders above itself.
+  output: { dir: 'lib', chunkFileNames: 'chunks/[name].js', comments: false },
+});
+
+const folders = output.flatMap(({ moduleIds = [] }) =>
+  moduleIds.flatMap((id) => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0] ?? []),
+);
+const notices = [...new Set(folders)].sort().map((folder) => {
+  const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+  return `${name} ${version}\n\n${file ? readFileSync(join(folder, file), 'utf8') : license}`;
+});
+writeFileSync(join('lib', 'chunks', 'LICENSES.txt'), notices.join(`\n${'-'.repeat(80)}\n`));

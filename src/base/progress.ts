@@ -1,0 +1,6 @@
+/** How far a long step has come. */
+export interface Progress {
+  step: string;
+  done?: number;
+  total?: number;
+}
