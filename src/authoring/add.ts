@@ -3,15 +3,14 @@ import { quote } from '../base/wording.js';
 import { EntriesFile } from '../config/edit-entries.js';
 import { describeEntry, entrySlug, type Entry } from '../config/entries.js';
 import { COMMIT, parseGistReference } from '../config/gist-url.js';
-import { writeLock, type Lock } from '../config/lock.js';
+import { writeLock } from '../config/lock.js';
 import { foldPath } from '../config/url-path.js';
 import { readGistFile, type Gist } from '../gists/gist.js';
-import { cleanSlug } from '../posts/metadata.js';
 import { asLeftOut } from '../posts/place-posts.js';
 import { isPlainlyDraft } from '../posts/read-post.js';
 import { assignRoles } from '../posts/roles.js';
 import { adviseOnToken, SECRET_NOTICE } from './advice.js';
-import { examine, reserveUrl } from './reserve.js';
+import { examine, readSlug, recordPresentUrl, reserveUrl } from './reserve.js';
 import type { Workspace } from './workspace.js';
 
 export interface AddRequest {
@@ -44,7 +43,7 @@ export async function addPost(request: AddRequest, workspace: Workspace): Promis
     if (!isPlainlyDraft(entry, gist, readGistFile)) throw error;
     diagnosticsOf(error).map(asLeftOut).forEach(report);
   });
-  const lock = listed && slug ? await recordOldUrl(listed, gist, workspace) : workspace.lock;
+  const lock = listed && slug ? await recordPresentUrl(listed, gist, workspace) : workspace.lock;
   const reservation = candidate ? reserveUrl(candidate, { ...workspace, lock }) : undefined;
 
   const isChanged = listed && ((slug && slug !== entrySlug(listed)) || entry.revision !== listed.revision);
@@ -75,17 +74,11 @@ function readRequest({ gist, slug, revision }: AddRequest, { config, report }: W
     const hint = "Copy all 40 digits of a commit from the gist's Revisions tab.";
     throw new Problem({ message: `${quote(revision)} is not a revision.`, hint });
   }
-  if (slug !== undefined && !cleanSlug(slug)) {
-    throw new Problem({
-      message: 'The slug is empty.',
-      hint: 'Give one, such as --slug hello, or leave the flag out.',
-    });
-  }
   if (address.revision && address.kind === 'page' && !revision) {
     const hint = `To keep the post at that one, add --revision ${address.revision}.`;
     report({ severity: 'notice', message: "The URL names a revision, but the post follows the gist's latest.", hint });
   }
-  return { id: address.id, slug: slug && cleanSlug(slug), revision: revision?.toLowerCase() };
+  return { id: address.id, slug: readSlug(slug), revision: revision?.toLowerCase() };
 }
 
 export async function fetchGist(wanted: { id: string; revision?: string }, { fetcher }: Workspace): Promise<Gist> {
@@ -95,14 +88,4 @@ export async function fetchGist(wanted: { id: string; revision?: string }, { fet
   if (outcome instanceof Problem) throw new Problem(outcome.diagnostics.map((fault) => ({ ...fault, post })));
   const hint = outcome.hint ?? `Check the id${wanted.revision ? ' and the revision' : ''}.`;
   throw new Problem({ post, message: outcome.message, hint });
-}
-
-/** The site may have been built where the lock is not committed, so the URL that is being left is recorded too. */
-async function recordOldUrl(listed: Entry, gist: Gist, workspace: Workspace): Promise<Lock> {
-  try {
-    return reserveUrl(await examine(listed, gist, workspace), { ...workspace, report: () => {} }).lock;
-  } catch (error) {
-    if (error instanceof Problem) return workspace.lock; // The old slug is what is being mended.
-    throw error;
-  }
 }

@@ -78,3 +78,19 @@ export function reserveUrl(candidate: Candidate, workspace: Workspace): Reservat
   placing.diagnostics.forEach(report);
   return { placement, url: config.url + encodePath(placement.path), lock: placement.isDraft ? lock : placing.lock };
 }
+
+/** The site may have been built where the lock is not committed, so what such a build published is recorded too. */
+export async function recordPresentUrl(entry: Entry, gist: Gist, workspace: Workspace): Promise<Lock> {
+  try {
+    return reserveUrl(await examine(entry, gist, workspace), { ...workspace, report: () => {} }).lock;
+  } catch (error) {
+    if (error instanceof Problem) return workspace.lock; // It is being mended.
+    throw error;
+  }
+}
+
+/** The value of a --slug flag. */
+export function readSlug(slug: string | undefined): string | undefined {
+  if (slug === undefined || cleanSlug(slug)) return slug && cleanSlug(slug);
+  throw new Problem({ message: 'The slug is empty.', hint: 'Give one, such as --slug hello, or leave the flag out.' });
+}

@@ -4,6 +4,7 @@ import { readIfPresent, writeAtomically } from '../base/files.js';
 import { blobHash } from '../base/hash.js';
 import { CACHE_FOLDER, Snapshot } from '../base/snapshot.js';
 import type { RemoteComment, RemoteGist } from '../github/replies.js';
+import { withoutFiles, type Gist } from './gist.js';
 
 /** A gist of which every file was stored. */
 export interface CachedGist {
@@ -80,6 +81,14 @@ export class GistCache {
   whole(key: string): CachedGist | undefined {
     const cached = this.index.gists.get(key);
     return cached?.hashes.every((hash) => this.hasBlob(hash)) ? cached : undefined;
+  }
+
+  toGist(id: string, { remote, hashes }: Pick<CachedGist, 'remote' | 'hashes'>): Gist {
+    const files = remote.files.map(({ name, size }, index) => {
+      const hash = hashes[index] ?? '';
+      return { name, size, hash, location: this.locate(hash) };
+    });
+    return { ...withoutFiles({ ...remote, id }), files };
   }
 
   /** Forgets all but the given gists, and the lists of their owners and of `user`. */

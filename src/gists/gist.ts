@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Problem } from '../base/diagnostic.js';
 import { blobHash } from '../base/hash.js';
 import { formatSize } from '../base/wording.js';
+import type { RemoteGist } from '../github/replies.js';
 
 /** A file whose bytes wait on disk, in the cache or the author's folder, until something needs them. */
 export interface GistFile {
@@ -23,6 +24,10 @@ export interface Gist {
   createdAt?: string;
   /** In code-point order. */
   files: GistFile[];
+}
+
+export function withoutFiles({ id, description, owner, createdAt, isPublic, url }: RemoteGist) {
+  return { id, description, owner, createdAt, url: isPublic ? (url ?? `https://gist.github.com/${id}`) : undefined };
 }
 
 export type ReadFile = (file: GistFile) => Buffer;

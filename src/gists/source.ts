@@ -97,7 +97,7 @@ export class GistSource {
     try {
       const fetched = await this.fetch(wanted);
       this.cache.index.gists.set(key, fetched);
-      return this.toGist(wanted.id, fetched);
+      return this.cache.toGist(wanted.id, fetched);
     } catch (error) {
       if (error instanceof Problem) return error;
       const failure = asFailure(error);
@@ -106,7 +106,7 @@ export class GistSource {
       const cached = this.cache.whole(key);
       if (!cached) return wanted.revision && failure.kind === 'missing' ? missingRevision(wanted.revision) : failure;
       this.noteFallback(failure);
-      return this.toGist(wanted.id, cached);
+      return this.cache.toGist(wanted.id, cached);
     }
   }
 
@@ -138,22 +138,6 @@ export class GistSource {
     for (const file of remote.files) delete file.inline;
     const same = earlier?.remote.updatedAt === remote.updatedAt && earlier?.hashes.join() === hashes.join();
     return { remote, hashes, etag: etag ?? (same ? earlier?.etag : undefined), checkedAt: this.now.getTime() };
-  }
-
-  private toGist(id: string, { remote, hashes }: CachedGist): Gist {
-    const { description, owner, createdAt, isPublic, url } = remote;
-    const files = remote.files.map(({ name, size }, index) => {
-      const hash = hashes[index] ?? '';
-      return { name, size, hash, location: this.cache.locate(hash) };
-    });
-    return {
-      id,
-      description,
-      owner,
-      createdAt,
-      files,
-      url: isPublic ? (url ?? `https://gist.github.com/${id}`) : undefined,
-    };
   }
 }
 

@@ -9,7 +9,7 @@ import type { Gist } from '../../gists/gist.js';
 import { splitDatedName } from '../../posts/dates.js';
 import type { Candidate } from '../../posts/place-posts.js';
 import { fetchGist } from '../add.js';
-import { examine, knownEntries, reserveUrl } from '../reserve.js';
+import { examine, knownEntries, recordPresentUrl, reserveUrl } from '../reserve.js';
 import type { Workspace } from '../workspace.js';
 import type { LocalPost } from './local-post.js';
 
@@ -76,16 +76,6 @@ function findEntries({ local, after, slug }: ListingRequest, workspace: Workspac
     throw new Problem({ post: local.path, message, hint: 'Leave the flag out, and set the slugs in posts.json.' });
   }
   return found.length > 0 ? found : [{ path: local.path, metadata: {} }];
-}
-
-/** The site may have been built where the lock is not committed, so what such a build published is recorded too. */
-async function recordPresentUrl(entry: Entry, gist: Gist, workspace: Workspace): Promise<Lock> {
-  try {
-    return reserveUrl(await examine(entry, gist, workspace), { ...workspace, report: () => {} }).lock;
-  } catch (error) {
-    if (error instanceof Problem) return workspace.lock; // It is being mended, or is refused in a moment.
-    throw error;
-  }
 }
 
 /** A gist has no folder's name to take a date from, so the entry must give that date. */

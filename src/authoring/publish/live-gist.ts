@@ -26,15 +26,7 @@ export async function storeReply(remote: RemoteGist, { fetcher, now }: Workspace
   const hashes = await new Downloader(fetcher.client, cache).storeFiles(remote, undefined);
   for (const file of remote.files) delete file.inline;
   cache.index.gists.set(remote.id, { remote, hashes, checkedAt: now.getTime() });
-  const files = remote.files.map(({ name, size }, index) => {
-    const hash = hashes[index] ?? '';
-    return { name, size, hash, location: cache.locate(hash) };
-  });
-  return { ...withoutFiles(remote), files };
-}
-
-export function withoutFiles({ id, description, owner, createdAt, isPublic, url }: RemoteGist) {
-  return { id, description, owner, createdAt, url: isPublic ? (url ?? `https://gist.github.com/${id}`) : undefined };
+  return { ...cache.toGist(remote.id, { remote, hashes }), id: remote.id };
 }
 
 export function holdsExactly(gist: Gist, files: Hashes): boolean {

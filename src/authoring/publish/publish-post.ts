@@ -4,8 +4,8 @@ import { gistPageUrl, parseGistReference } from '../../config/gist-url.js';
 import { SYNC_FILE, SyncFile } from '../../config/sync.js';
 import { GitHubFailure } from '../../github/failure.js';
 import { readDescription } from '../../posts/description.js';
-import { cleanSlug } from '../../posts/metadata.js';
 import { adviseOnToken, SECRET_NOTICE } from '../advice.js';
+import { readSlug } from '../reserve.js';
 import type { Workspace } from '../workspace.js';
 import { filesAfter, hashesOf, isSent, planChanges, syncedAfter, type Change, type Permissions } from './changes.js';
 import { canBeListed, planListing, saveListing, type Listing } from './listing.js';
@@ -57,7 +57,7 @@ async function publish(
   dialogue: Dialogue,
   workspace: Workspace,
 ): Promise<Plan> {
-  const slug = readSlug(request);
+  const slug = readSlug(request.slug);
   const before = await findGist(local.path, sync, request, workspace);
   const record = sync.get(local.path);
   const remote = before?.files ?? [];
@@ -108,11 +108,6 @@ async function publish(
   }
   adviseOnToken(listing.entries, { isPublic }, workspace);
   return toPlan(gist.id, listing);
-}
-
-function readSlug({ slug }: PublishRequest): string | undefined {
-  if (slug === undefined || cleanSlug(slug)) return slug && cleanSlug(slug);
-  throw new Problem({ message: 'The slug is empty.', hint: 'Give one, such as --slug hello, or leave the flag out.' });
 }
 
 async function findGist(path: string, sync: SyncFile, { gist }: PublishRequest, workspace: Workspace) {

@@ -1,10 +1,11 @@
 import { Problem } from '../../base/diagnostic.js';
 import type { Hashes, SyncFile } from '../../config/sync.js';
+import { withoutFiles } from '../../gists/gist.js';
 import { asFailure, GitHubFailure } from '../../github/failure.js';
 import type { RemoteGist } from '../../github/replies.js';
 import type { Workspace } from '../workspace.js';
 import { filesAfter, hashesOf, isSent, type Change } from './changes.js';
-import { findGistOf, holdsExactly, readLiveGist, storeReply, withoutFiles, writeGist } from './live-gist.js';
+import { findGistOf, holdsExactly, readLiveGist, storeReply, writeGist } from './live-gist.js';
 import type { LiveGist } from './live-gist.js';
 
 // A write whose reply was lost may have happened. It is never sent again before GitHub has been asked about it.
