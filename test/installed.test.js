@@ -140,9 +140,8 @@ installTest('it works on Node 24', async () => {
 installTest('a TypeScript program imports the library with its types', async () => {
   const tool = await install([tarball]);
   const compilerOptions = { module: 'NodeNext', target: 'ES2023', strict: true, skipLibCheck: false };
-  const nodeTypes = { types: ['node'], typeRoots: [join(REPOSITORY, 'node_modules', '@types')] };
   tool.write('tsconfig.json', {
-    compilerOptions: { ...compilerOptions, ...nodeTypes },
+    compilerOptions,
     files: ['main.ts', 'site.config.ts'],
   });
   tool.write(

@@ -17,6 +17,13 @@ export interface Changes {
   removed: number;
 }
 
+interface WriteSteps {
+  report: Report;
+  /** Whether a file is known to be on the disk as it would be made. */
+  isCurrent: (file: OutputFile) => boolean;
+  finish: () => void;
+}
+
 /**
  * Brings the output folder up to date. Nothing in it changes until every file is ready, and if anything fails
  * from then until `finish` has run, all is put back.
@@ -24,8 +31,7 @@ export interface Changes {
 export function writeSite(
   files: OutputFile[],
   { root, outDir }: Pick<Config, 'root' | 'outDir'>,
-  report: Report,
-  finish: () => void,
+  { report, isCurrent, finish }: WriteSteps,
 ): Changes {
   const names = new Set(files.map(({ file }) => file));
   const earlier = readManifest(outDir, report);
@@ -44,7 +50,9 @@ export function writeSite(
   };
   try {
     const staged = new Map<string, string>();
-    for (const { file, source, content } of files) {
+    for (const { file, source, content } of files.filter(
+      (each) => !isCurrent(each) || staleTwins.has(foldPath(each.file)),
+    )) {
       if (!isOutputName(file)) throw new Problem({ post: source, message: `${quote(file)} cannot be written.` });
       const made = content();
       const bytes = typeof made === 'string' ? Buffer.from(made) : made;

@@ -19,6 +19,9 @@ export interface Job {
   now: Date;
 }
 
+/** A job with a digest of its entry and its gist. */
+export type KeyedJob = Job & { key: string };
+
 /** A post, read and rendered as far as it can be. Plain data, for the cache and for threads. */
 export interface Article {
   metadata?: Metadata;

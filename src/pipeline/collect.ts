@@ -1,3 +1,4 @@
+import { fingerprint } from '../base/hash.js';
 import { describeEntry, entryKey, readEntries, type Entry } from '../config/entries.js';
 import { readLock, type Lock } from '../config/lock.js';
 import { cacheKey } from '../gists/cache.js';
@@ -54,7 +55,8 @@ export async function collectPosts(run: Run): Promise<Collection> {
     if (!placement || !metadata || !rendered) return [];
     const content = secrets.scrub({ metadata, rendered, comments: comments.get(item) ?? [] });
     const name = describeEntry(entry, placement.slug);
-    return { ...content, name, placement, owner: job?.gist.owner, gistUrl: job?.gist.url };
+    const stamp = fingerprint([job?.key, article.questions, name, placement, content.comments]);
+    return { ...content, name, stamp, placement, owner: job?.gist.owner, gistUrl: job?.gist.url };
   });
   return { items, placements, posts, secrets, lockBefore, lock };
 }

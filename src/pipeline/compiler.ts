@@ -9,7 +9,7 @@ import type { Surroundings } from '../markdown/types.js';
 import { isHidden } from '../posts/place-posts.js';
 import { idsOfTheme } from '../site/theme-ids.js';
 import type { Theme } from '../site/types.js';
-import { compileArticle, type Article, type CompileSettings, type Job } from './article.js';
+import { compileArticle, type Article, type CompileSettings, type KeyedJob } from './article.js';
 import { Pool } from './pool.js';
 import { answersHold } from './questions.js';
 
@@ -48,10 +48,6 @@ export class Compiler {
     this.pool = new Pool(settings);
   }
 
-  static keyOf({ entry, gist }: Job): string {
-    return fingerprint([entry.id, entry.path, entry.file, entry.metadata, gist]);
-  }
-
   /** Starts threads early for a large site with nothing cached. */
   expect(posts: number): void {
     if (!this.snapshot) return;
@@ -61,8 +57,8 @@ export class Compiler {
   }
 
   /** The post as the cache has it, or else as it would be with no other post around. */
-  async compile(job: Job): Promise<Article> {
-    const key = Compiler.keyOf(job);
+  async compile(job: KeyedJob): Promise<Article> {
+    const { key } = job;
     const cached = this.articles.get(key);
     this.used.add(key);
     if (cached?.metadata && (cached.rendered || (!job.drafts && isHidden(cached.metadata, job.now)))) return cached;
@@ -72,9 +68,9 @@ export class Compiler {
   }
 
   /** Compiles a post again if what it links to or embeds is not as it was told. */
-  async settle(job: Job, article: Article, surroundings: Surroundings): Promise<Article> {
+  async settle(job: KeyedJob, article: Article, surroundings: Surroundings): Promise<Article> {
     if (answersHold(article.questions, surroundings)) return article;
-    return this.remember(Compiler.keyOf(job), await compileArticle(job, this.settings, surroundings));
+    return this.remember(job.key, await compileArticle(job, this.settings, surroundings));
   }
 
   /** Stops the threads, and forgets the posts that this round did not ask for. */

@@ -18,14 +18,22 @@ export function composeSite({ posts, secrets }: Collection, run: Run, hasSearch:
   const assets = new Map<string, OutputFile>();
   for (const { name, rendered } of posts) {
     for (const { path, file } of rendered.assets) {
-      assets.set(path, { file: path.slice(1), source: name, content: () => secrets.scrubBytes(readGistFile(file)) });
+      assets.set(path, {
+        file: path.slice(1),
+        source: name,
+        stamp: file.hash,
+        content: () => secrets.scrubBytes(readGistFile(file)),
+      });
     }
   }
   const ownRedirects = made.find(({ file }) => file === '_redirects');
-  const copied = publicFiles.map(({ file, location }): OutputFile => {
+  const copied = publicFiles.map(({ file, location, stamp }): OutputFile => {
     const merged = (): string =>
       `${readFileSync(location, 'utf8').trimEnd()}\n${String(ownRedirects?.content() ?? '')}`;
-    return { file, source: `public/${file}`, content: file === '_redirects' ? merged : () => readFileSync(location) };
+    const source = `public/${file}`;
+    return file === '_redirects'
+      ? { file, source, content: merged }
+      : { file, source, stamp, content: () => readFileSync(location) };
   });
   const isReplaced = ({ file }: OutputFile): boolean =>
     [...REPLACEABLE, '_redirects'].includes(file) && names.includes(file);

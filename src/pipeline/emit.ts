@@ -16,7 +16,7 @@ export async function emitSite(collection: Collection, run: Run, checkpoint: () 
     same.diagnostics.forEach(report);
     checkpoint();
     saveLock();
-    return { written: 0, unchanged: same.files.length, removed: 0 };
+    return { written: 0, unchanged: same.files, removed: 0 };
   }
 
   const diagnostics: Diagnostic[] = [];
@@ -35,8 +35,8 @@ export async function emitSite(collection: Collection, run: Run, checkpoint: () 
   diagnostics.forEach(report);
   checkpoint();
   onProgress({ step: 'Writing the site' });
-  const changes = writeSite(files, config, report, saveLock);
+  const changes = writeSite(files, config, { report, isCurrent: (file) => lastBuild.holds(file), finish: saveLock });
   // Search that failed deserves another try.
-  if (search || !config.search) lastBuild.save(names, diagnostics);
+  lastBuild.save(files, diagnostics, search !== undefined || !config.search);
   return changes;
 }

@@ -1,18 +1,19 @@
 import { diagnosticsOf, Problem, type Diagnostic } from '../base/diagnostic.js';
+import { fingerprint } from '../base/hash.js';
 import type { Entry } from '../config/entries.js';
 import { readGistFile, type Gist } from '../gists/gist.js';
 import { readLocalGist } from '../gists/local.js';
 import type { Outcome } from '../gists/source.js';
 import { GitHubFailure } from '../github/failure.js';
 import { isPlainlyDraft } from '../posts/read-post.js';
-import type { Article, Job } from './article.js';
+import type { Article, KeyedJob } from './article.js';
 import type { Run } from './run.js';
 
 /** An entry, and how far it got. */
 export interface Item {
   entry: Entry;
   /** Absent when its gist could not be had. */
-  job?: Job;
+  job?: KeyedJob;
   article: Article;
   failure?: GitHubFailure;
 }
@@ -24,7 +25,8 @@ export async function gather(entries: Entry[], run: Run): Promise<Item[]> {
   const receive = async (entry: Entry, outcome: Outcome, warnings: Diagnostic[] = []): Promise<void> => {
     if (outcome instanceof Error) items.set(entry, failedItem(entry, outcome));
     else {
-      const job = { entry, gist: outcome, drafts, now };
+      const key = fingerprint([entry.id, entry.path, entry.file, entry.metadata, outcome]);
+      const job = { key, entry, gist: outcome, drafts, now };
       const article = await compiler.compile(job);
       items.set(entry, { entry, job, article });
       for (const warning of warnings) run.report({ ...warning, post: entry.path });

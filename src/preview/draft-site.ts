@@ -5,7 +5,6 @@ import { loadConfig, type Environment } from '../config/load-config.js';
 import type { Config } from '../config/types.js';
 import { indexForSearch } from '../output/search-index.js';
 import { collectPosts } from '../pipeline/collect.js';
-import { Compiler } from '../pipeline/compiler.js';
 import { checkClashes, composeSite } from '../pipeline/compose.js';
 import { startRun, type Run } from '../pipeline/run.js';
 import { checkLinks } from '../site/check-links.js';
@@ -74,7 +73,7 @@ export class DraftSite {
     checkClashes(files);
     diagnostics.push(...checkLinks(posts, [...byName.keys()], config, run.theme));
     let search: Promise<OutputFile[] | undefined> | undefined;
-    const fetched = items.map(({ entry, job, article }) => [entry.id && job && Compiler.keyOf(job), article.questions]);
+    const fetched = items.map(({ entry, job, article }) => [entry.id && job?.key, article.questions]);
     return {
       posts: posts.length,
       remoteStamp: fingerprint([fetched, posts.map(({ comments }) => comments)]),

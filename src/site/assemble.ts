@@ -1,3 +1,4 @@
+import { fingerprint } from '../base/hash.js';
 import type { Config } from '../config/types.js';
 import { outputFileOf } from '../config/url-path.js';
 import { assetsOf } from './assets.js';
@@ -28,6 +29,7 @@ export function assembleSite({ config, theme, posts, hasSearch, publicFiles }: S
   const catalog = catalogOf(posts, config.pageSize);
   const assets = assetsOf(theme, hasSearch);
   const site = viewOfSite(config, { hasSearch, hasTags: catalog.tags.length > 0, publicFiles });
+  const siteStamp = fingerprint([site, hasSearch]);
   const fill = createTemplates(theme, { ...builtInHelpers(config, assets), ...config.helpers });
   const pages = [
     ...indexPages(catalog, config),
@@ -44,7 +46,7 @@ export function assembleSite({ config, theme, posts, hasSearch, publicFiles }: S
     fileAt(PATHS.robots, 'the rules for crawlers', () => robots(config)),
     fileAt(PATHS.redirects, 'the list of redirects', () => redirectRules(posts, config)),
     ...[...assets.values()].map(({ path, label, text }) => fileAt(path, label, () => text)),
-    ...pages.map((page) => fileOfPage(page, { config, site, fill })),
+    ...pages.map((page) => fileOfPage(page, { config, site, siteStamp, fill })),
   ];
 }
 

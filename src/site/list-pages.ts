@@ -2,7 +2,7 @@ import { quote } from '../base/wording.js';
 import { fillLabel } from '../config/labels.js';
 import type { Config } from '../config/types.js';
 import type { Catalog } from './catalog.js';
-import type { Page } from './page.js';
+import { stampOf, type Page } from './page.js';
 import { indexPath, PATHS } from './paths.js';
 import { viewOfPost, type PostView } from './post-view.js';
 import type { Tag } from './tags.js';
@@ -20,7 +20,7 @@ export function indexPages({ indexPages: pages }: Catalog, config: Config): Page
       pagination: total > 1 ? { number, total, newerUrl: link(number - 1), olderUrl: link(number + 1) } : undefined,
     });
     const source = number > 1 ? `page ${number} of the index` : 'the home page';
-    return { path: indexPath(number), source, template: 'index', variables };
+    return { path: indexPath(number), source, template: 'index', stamp: stampOf(total, posts), variables };
   });
 }
 
@@ -37,6 +37,7 @@ export function tagPages({ tags }: Catalog, config: Config): Page[] {
       path: tag.path,
       source: `the page of the tag ${quote(tag.name)}`,
       template: 'tag',
+      stamp: stampOf(tag.name, tag.posts),
       variables() {
         const years = groupByYear(tag.posts, config);
         const page = { title: fillLabel(config.labels.tagged, { tag: tag.name }) };

@@ -1,9 +1,10 @@
+import { fingerprint } from '../base/hash.js';
 import type { Config } from '../config/types.js';
 import { outputFileOf } from '../config/url-path.js';
 import type { Language } from './language.js';
 import { markCurrent, type SiteView } from './site-view.js';
 import type { FillTemplate } from './templates.js';
-import type { OutputFile } from './types.js';
+import type { OutputFile, SitePost } from './types.js';
 import { fullUrlOf, hrefOf } from './urls.js';
 
 /** What the layout needs to know of a page. These names are public. */
@@ -24,6 +25,8 @@ export interface Page {
   path: string;
   source: string;
   template: string;
+  /** Changes whenever its variables do. */
+  stamp?: string;
   /** A template that is a whole document by itself. */
   withoutLayout?: boolean;
   variables: () => { page: PageView } & Record<string, unknown>;
@@ -32,10 +35,19 @@ export interface Page {
 interface Surround {
   config: Config;
   site: SiteView;
+  siteStamp: string;
   fill: FillTemplate;
 }
 
-export function fileOfPage({ path, source, template, ...rest }: Page, { config, site, fill }: Surround): OutputFile {
+/** For a file that shows nothing but these posts and `detail`. */
+export function stampOf(detail: string | number, posts: SitePost[]): string {
+  return fingerprint([detail, posts.map(({ stamp }) => stamp)]);
+}
+
+export function fileOfPage(
+  { path, source, template, ...rest }: Page,
+  { config, site, siteStamp, fill }: Surround,
+): OutputFile {
   const content = (): string => {
     const own = rest.variables();
     const href = hrefOf(path, config);
@@ -51,5 +63,5 @@ export function fileOfPage({ path, source, template, ...rest }: Page, { config, 
     const html = fill(template, variables);
     return rest.withoutLayout ? html : fill('layout', { ...variables, content: html });
   };
-  return { file: outputFileOf(path), source, content };
+  return { file: outputFileOf(path), source, content, stamp: rest.stamp && siteStamp + rest.stamp };
 }

@@ -30,7 +30,8 @@ function postPage(post: SitePost, config: Config, older?: SitePost, newer?: Site
           : undefined,
     };
   };
-  return { path: post.placement.path, source: post.name, template: post.metadata.page ? 'page' : 'post', variables };
+  const [template, stamp] = [post.metadata.page ? 'page' : 'post', `${older?.stamp} ${post.stamp} ${newer?.stamp}`];
+  return { path: post.placement.path, source: post.name, template, stamp, variables };
 }
 
 export function canonicalUrlOf({ metadata, placement }: SitePost, config: Config): string {

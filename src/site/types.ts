@@ -5,6 +5,8 @@ import type { Metadata, Placement } from '../posts/post.js';
 export interface SitePost {
   /** Names it in a message. */
   name: string;
+  /** Changes whenever anything else here does. */
+  stamp: string;
   metadata: Metadata;
   placement: Placement;
   rendered: RenderedPost;
@@ -19,6 +21,8 @@ export interface OutputFile {
   file: string;
   /** Names what made it, for the message about a clash. */
   source: string;
+  /** While this, the config and the theme stay the same, so does the content. Without one it is always made. */
+  stamp?: string;
   /** Made on demand, so that a preview renders only what is asked for, and a large site need not fit in memory. */
   content: () => string | Uint8Array;
 }

@@ -25,7 +25,9 @@ test('after any edits, a cached build gives the bytes and the warnings of a cold
     config: (site, n) =>
       site.configure({ comments: true, url: `https://a.example/${n}`, labels: { linkToSection: `Link ${n}` } }),
     publicFile: (site, n) => site.write('public/nowhere', `${n}`),
-    damage: (site) => site.write('dist/index.html', 'damaged'),
+    tags: (site, n) => site.write('b.md', `---\ntags: ${['', 'x', 'X', 'x y'][n]}\ndate: 202${n}-01-01\n---\n# B`),
+    favicon: (site, n) => (n % 2 ? site.write('public/favicon.ico', 'x') : site.remove('public/favicon.ico')),
+    damage: (site, n) => site.write(`dist/${n % 2 ? 'feed.xml' : 'posts/a/index.html'}`, 'damaged'),
   };
   const steps = fc.array(fc.tuple(fc.constantFrom(...Object.keys(edits)), fc.nat(3)), { minLength: 14, maxLength: 14 });
   const property = fc.asyncProperty(steps, async (sequence) => {

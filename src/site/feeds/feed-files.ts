@@ -2,6 +2,7 @@ import { quote } from '../../base/wording.js';
 import type { Config } from '../../config/types.js';
 import { outputFileOf } from '../../config/url-path.js';
 import type { Catalog } from '../catalog.js';
+import { stampOf } from '../page.js';
 import { PATHS } from '../paths.js';
 import type { OutputFile } from '../types.js';
 import { atomFeed } from './atom.js';
@@ -13,6 +14,7 @@ export function feedFiles({ posts, tags }: Catalog, config: Config): OutputFile[
   const file = (path: string, source: string, subject: FeedSubject, format: (feed: Feed) => string): OutputFile => ({
     file: outputFileOf(path),
     source,
+    stamp: stampOf(subject.title, subject.posts.slice(0, config.feedSize)),
     content: () => format(feedOf(subject, path, config)),
   });
   const blog = { title: config.title, path: PATHS.home, posts };
