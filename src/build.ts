@@ -5,7 +5,7 @@ import { takeTurn } from './base/turn.js';
 import { loadConfig } from './config/load-config.js';
 import { checkOutDir } from './output/out-dir.js';
 import { collectPosts } from './pipeline/collect.js';
-import { emitSite } from './pipeline/emit.js';
+import { emitSite, tidyCache } from './pipeline/emit.js';
 import { startRun } from './pipeline/run.js';
 
 export interface BuildOptions {
@@ -56,14 +56,12 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
       const run = startRun(config, { ...options, env, now, drafts, report, onProgress });
       const collection = await collectPosts(run).finally(() => run.fetcher.finish(report));
       run.compiler.save();
-      checkOutDir(
-        config,
-        collection.items.flatMap(({ entry }) => entry.path ?? []),
-      );
+      const localPosts = collection.items.flatMap(({ entry }) => entry.path ?? []);
+      checkOutDir(config, localPosts);
       stopOnError();
       result.files = await emitSite(collection, run, stopOnError);
       result.posts = collection.posts.length;
-      run.fetcher.prune();
+      tidyCache(() => run.fetcher.prune(), report);
     });
     result.ok = true;
   } catch (error) {

@@ -21,6 +21,10 @@ export function parseJsonTree(text: string, file: string): Jsonc.Node {
       hint: 'Keep the lines of both sides that still hold, and delete the <<<<<<<, ======= and >>>>>>> lines.',
     });
   }
+  if (text.trim() === '') {
+    const hint = 'Restore it from git. A list with no items is written [].';
+    throw new Problem({ file, line: 1, message: 'The file is empty.', hint });
+  }
   const { parseTree, printParseErrorCode } = loadJsonc();
   const errors: Jsonc.ParseError[] = [];
   const tree = parseTree(text, errors, { allowTrailingComma: true });

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../base/diagnostic.js';
+import { diagnosticsOf, type Diagnostic, type Report } from '../base/diagnostic.js';
 import { writeLock } from '../config/lock.js';
 import { writeSite, type Changes } from '../output/write-site.js';
 import type { Collection } from './collect.js';
@@ -37,6 +37,15 @@ export async function emitSite(collection: Collection, run: Run, checkpoint: () 
   onProgress({ step: 'Writing the site' });
   const changes = writeSite(files, config, { report, isCurrent: (file) => lastBuild.holds(file), finish: saveLock });
   // Search that failed deserves another try.
-  lastBuild.save(files, diagnostics, search !== undefined || !config.search);
+  tidyCache(() => lastBuild.save(files, diagnostics, search !== undefined || !config.search), report);
   return changes;
+}
+
+/** Once the site is written the build has succeeded, whatever then happens to the cache. */
+export function tidyCache(work: () => void, report: Report): void {
+  try {
+    work();
+  } catch (error) {
+    for (const fault of diagnosticsOf(error)) report({ ...fault, severity: 'notice' });
+  }
 }

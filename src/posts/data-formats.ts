@@ -49,7 +49,9 @@ function isDeeperThan(depth: number, value: unknown): boolean {
   return depth === 0 || Object.values(value).some((item) => isDeeperThan(depth - 1, item));
 }
 
-const parseYaml: Parser = (text, warn) => {
+const parseYaml: Parser = (written, warn) => {
+  // Text copied from a web page has no-break spaces, which YAML does not take for spaces.
+  const text = written.replace(/^[ \xa0]*(?:(?:-|[\w-]+:)[ \xa0]+)?/gm, (lead) => lead.replaceAll('\xa0', ' '));
   const yaml = require('yaml') as typeof Yaml;
   checkYamlDepth(text, yaml);
   const document = yaml.parseDocument(text, { uniqueKeys: false, merge: true, prettyErrors: false, logLevel: 'error' });

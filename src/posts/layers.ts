@@ -33,12 +33,14 @@ export function fieldOf(fields: unknown, key: string): unknown {
   return index.get(key);
 }
 
+/** Pasted text brings these along, and a key that hides one must still count. */
+const INVISIBLE = /\p{Cf}/gu;
 const indexes = new WeakMap<Fields, Map<string, unknown>>();
 
 function indexOf(fields: Fields): Map<string, unknown> {
   const index = new Map<string, unknown>();
   for (const name of Object.keys(fields))
-    if (!isBlank(fields[name])) index.set(name.trim().toLowerCase(), fields[name]);
+    if (!isBlank(fields[name])) index.set(name.replace(INVISIBLE, '').trim().toLowerCase(), fields[name]);
   indexes.set(fields, index);
   return index;
 }

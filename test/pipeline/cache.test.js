@@ -92,3 +92,12 @@ test('one thread and several give the same bytes and the same messages', async (
   expect(results[0].code).toBe(0);
   expect(results[1]).toEqual(results[0]);
 });
+
+test('a cache that cannot be written after the site is does not fail the build', async () => {
+  const site = makeSite({
+    posts: [{ path: 'a.md' }],
+    files: { 'a.md': 'x', '.gistblog/last-build.bin/in-the-way': '' },
+  });
+  expect(await site.build()).toMatchObject({ ok: true, diagnostics: [{ severity: 'notice' }] });
+  expect(site.exists('dist/posts/a/index.html')).toBe(true);
+});

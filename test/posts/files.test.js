@@ -59,6 +59,7 @@ test.each([
   ['YAML closed by dots', '---\ntitle: A } b\ndate: 2013-06-03\n...\nWords.'],
   ['YAML with spaces after its fences', '--- \ntitle: A } b\ndate: 2013-06-03\n---\t\nWords.'],
   ["Cabin's four hyphens", '----\ntitle: A } b\ndate: 2013-06-03\n----\nWords.'],
+  ['YAML pasted from a web page', '---\n\u200btitle:\xa0A } b\ndate:\xa02013-06-03\n---\nWords.'],
   ['TOML', '+++\ntitle = "A } b"\ndate = 2013-06-03\n+++\nWords.'],
   ['named JSON', '---json\n{ "title": "A } b", "date": "2013-06-03" }\n---\nWords.'],
   ['a bare object', '{\n title: \'A } b\', date: "2013-6-3",\n}\nWords.'],
