@@ -97,7 +97,7 @@ beforeAll(async () => {
 });
 
 installTest('the package holds only what it needs', () => {
-  const needed = /^(lib\/.+\.(js|d\.ts)|lib\/stamp\.txt|(templates|starter)\/.+|package\.json|README\.md|LICENSE)$/;
+  const needed = /^(lib\/.+\.(js|d\.ts)|lib\/.+\.txt|(templates|starter)\/.+|package\.json|README\.md|LICENSE)$/;
   expect(packed.filter((name) => !needed.test(name))).toEqual([]);
   expect(packed).toEqual(expect.arrayContaining(['lib/cli/main.js', 'lib/index.d.ts', 'starter/gitignore', 'LICENSE']));
 });

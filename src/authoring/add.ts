@@ -6,8 +6,7 @@ import { COMMIT, parseGistReference } from '../config/gist-url.js';
 import { writeLock } from '../config/lock.js';
 import { foldPath } from '../config/url-path.js';
 import { readGistFile, type Gist } from '../gists/gist.js';
-import { asLeftOut } from '../posts/place-posts.js';
-import { isPlainlyDraft } from '../posts/read-post.js';
+import { asLeftOut, isPlainlyHidden } from '../posts/drafts.js';
 import { assignRoles } from '../posts/roles.js';
 import { adviseOnToken, SECRET_NOTICE } from './advice.js';
 import { examine, readSlug, recordPresentUrl, reserveUrl } from './reserve.js';
@@ -40,7 +39,7 @@ export async function addPost(request: AddRequest, workspace: Workspace): Promis
   const entry: Entry = { ...listed, id, file, revision: revision ?? listed?.revision, metadata };
 
   const candidate = await examine(entry, gist, workspace).catch((error: unknown) => {
-    if (!isPlainlyDraft(entry, gist, readGistFile)) throw error;
+    if (!isPlainlyHidden(entry, gist, readGistFile, workspace.now)) throw error;
     diagnosticsOf(error).map(asLeftOut).forEach(report);
   });
   const lock = listed && slug ? await recordPresentUrl(listed, gist, workspace) : workspace.lock;
@@ -55,6 +54,19 @@ export async function addPost(request: AddRequest, workspace: Workspace): Promis
   writeLock(config.root, reservation?.lock ?? lock, workspace.lock);
 
   if (!gist.url && !listed) report(SECRET_NOTICE);
+  if (slug && candidate?.metadata.permalink !== undefined) {
+    const message = 'The post has a path of its own, so its slug is no part of its URL.';
+    report({
+      ...candidate.metadata.origins.permalink,
+      severity: 'notice',
+      message,
+      hint: 'Change or delete that path.',
+    });
+  }
+  if (!listed && entries.some((other) => other.id === id && !(other.file && file))) {
+    const message = 'The gist is now listed both whole and by one file, so that file shows in two posts.';
+    report({ severity: 'warning', message, hint: 'Give each entry its own "file", or remove one.' });
+  }
   adviseOnToken([...entries, entry], { isPublic: gist.url !== undefined }, workspace);
   return {
     outcome: listed ? (isChanged ? 'changed' : 'unchanged') : 'added',

@@ -1,7 +1,7 @@
 import { closest } from 'fastest-levenshtein';
 import { Problem } from '../base/diagnostic.js';
 import { quote } from '../base/wording.js';
-import { normalisePath, type Entry } from '../config/entries.js';
+import { entrySlug, normalisePath, type Entry } from '../config/entries.js';
 import { parseGistReference } from '../config/gist-url.js';
 import { foldPath } from '../config/url-path.js';
 import { collectPosts } from '../pipeline/collect.js';
@@ -32,8 +32,12 @@ export async function findPosts(name: string, workspace: Workspace): Promise<Nam
     return bySlug.length > 0 ? bySlug : bySource;
   };
   const known = knownEntries(workspace).map((entry) => ({ entry, slug: knownSlug(entry, workspace.lock) }));
-  const isComplete = !workspace.config.discover && known.every(({ slug }) => slug !== undefined);
-  const posts = matches(known).length > 0 || isComplete ? known : await nameEveryPost(workspace);
+  // The lock's slug may be out of date, as a post can change its own.
+  const isCertain = ({ entry }: NamedEntry): boolean =>
+    entrySlug(entry) !== undefined || (entry.id ?? entry.path) === (id ?? normalisePath(name));
+  const found = matches(known);
+  const isSettled = found.length > 0 ? found.every(isCertain) : !workspace.config.discover && known.every(isCertain);
+  const posts = isSettled ? known : await nameEveryPost(workspace);
   if (matches(posts).length > 0) return matches(posts);
   const slugs = posts.flatMap(({ slug }) => slug ?? []);
   const guess = slugs.length > 0 && !id ? `Did you mean ${quote(closest(name, slugs))}? ` : '';

@@ -2,20 +2,27 @@ import { isError, Problem } from '../base/diagnostic.js';
 import { quote } from '../base/wording.js';
 import { describeEntry, entryKey, entrySlug, type Entry } from '../config/entries.js';
 import type { Lock } from '../config/lock.js';
-import { encodePath, foldPath } from '../config/url-path.js';
+import type { Config } from '../config/types.js';
+import { encodePath, foldPath, toPagePath } from '../config/url-path.js';
 import type { Gist } from '../gists/gist.js';
 import { compileArticle } from '../pipeline/article.js';
 import { Secrets } from '../pipeline/secrets.js';
 import { Neighbourhood } from '../pipeline/surroundings.js';
-import { cleanSlug } from '../posts/metadata.js';
-import { placePosts, type Candidate } from '../posts/place-posts.js';
+import type { Claim } from '../posts/claims.js';
+import { cleanSlug, readMetadata } from '../posts/metadata.js';
+import { candidateOf, type Candidate } from '../posts/candidate.js';
+import { placePosts } from '../posts/place-posts.js';
 import type { Placement } from '../posts/post.js';
 import type { Workspace } from './workspace.js';
 
 // These settle one post's URL without reading the others, for which `posts.json` and the lock must speak.
 
 /** Reads a post as a build would, and throws what a build would refuse. */
-export async function examine(entry: Entry, gist: Gist, { compiler, now }: Workspace): Promise<Candidate> {
+export async function examine(
+  entry: Entry,
+  gist: Gist,
+  { compiler, now, entries, fetcher }: Workspace,
+): Promise<Candidate> {
   const job = { entry, gist, drafts: true, now };
   const { metadata, rendered, diagnostics } = await compileArticle(
     job,
@@ -23,8 +30,21 @@ export async function examine(entry: Entry, gist: Gist, { compiler, now }: Works
     new Neighbourhood().around(gist),
   );
   if (!metadata || !rendered) throw new Problem(diagnostics.map((fault) => ({ ...fault, post: describeEntry(entry) })));
-  const secrets = new Secrets(gist.id && !gist.url ? [gist.id] : []);
-  return { ...secrets.scrub({ metadata, title: rendered.title }), entry, createdAt: gist.createdAt };
+  const isPublic = (id: string): boolean => fetcher.source.cache.index.gists.get(id)?.remote.isPublic ?? false;
+  const others = entries.flatMap(({ id }) => (id && id !== gist.id && !isPublic(id) ? id : []));
+  const secrets = new Secrets(gist.id && !gist.url ? [gist.id, ...others] : others);
+  return candidateOf(entry, gist, secrets.scrub({ metadata, title: rendered.title }));
+}
+
+/** The paths that an entry's own keys give it. */
+export function pathsOfEntry(entry: Entry, config: Config): Claim[] {
+  try {
+    const { permalink, aliases } = readMetadata([{ fields: entry.metadata, isEntry: true }], '', config, () => {});
+    return [permalink ?? [], aliases].flat().map((path) => ({ path: toPagePath(path), holder: describeEntry(entry) }));
+  } catch (error) {
+    if (error instanceof Problem) return []; // The next build reports it.
+    throw error;
+  }
 }
 
 /** The listed entries, and the discovered gists that the lock knows of. */
@@ -49,13 +69,17 @@ export interface Reservation {
 export function reserveUrl(candidate: Candidate, workspace: Workspace): Reservation {
   const { config, lock, now, publicFiles, report } = workspace;
   const key = entryKey(candidate.entry);
-  const others = knownEntries(workspace).filter((entry) => entryKey(entry) !== key);
+  const others = knownEntries(workspace).filter(
+    // A gist that is listed is no longer discovered.
+    (entry) => entryKey(entry) !== key && !(entry.discovered && entry.id === candidate.entry.id),
+  );
   const placing = placePosts([candidate], {
     config,
     lock,
     now,
     listed: new Set([key, ...others.map(entryKey)]),
     chosenSlugs: others.flatMap((entry) => knownSlug(entry, lock) ?? []),
+    heldPaths: others.flatMap((entry) => pathsOfEntry(entry, config)),
     publicFiles: publicFiles.map(({ file }) => file),
   });
   const placement = placing.placements.get(candidate.entry);

@@ -10,7 +10,7 @@ const SAMPLE = 8000;
  */
 export function decodeText(bytes: Uint8Array): string | undefined {
   const text = decodeCharacters(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
-  return text?.replace(/^\uFEFF+/, '').replace(/\r\r\n|\r\n?/g, '\n');
+  return text?.replace(/^[\uFEFF\u200B]+/, '').replace(/\r\r\n|\r\n?/g, '\n');
 }
 
 /** Whether Windows-1252 was a guess that other legacy encodings, such as Shift JIS, would fit better. */
@@ -21,6 +21,8 @@ export function isUnknownEncoding(bytes: Uint8Array): boolean {
   return /[\x81\x8d\x8f\x90\x9d]|[\xc0-\xff]{4}|[\x80-\xff]{6}/.test(text);
 }
 
+/** A Latin letter or sign, punctuation, an emoji, or two characters in a row. */
+const SURELY_UTF8 = /[\xc2-\xc5][\x80-\xbf]|\xe2\x80|\xf0\x9f|(?:[\xc6-\xef][\x80-\xbf]{1,2}){2}/;
 const UTF8_SEQUENCE = /(?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})+/g;
 
 function decodeCharacters(buffer: Buffer): string | undefined {
@@ -34,10 +36,12 @@ function decodeCharacters(buffer: Buffer): string | undefined {
     return text.includes('\0') && looksBinary(text) ? undefined : text.replaceAll('\0', '\uFFFD');
   }
   if (buffer.includes(0) || looksBinary(buffer.toString('latin1', 0, SAMPLE))) return undefined;
-  // Text pasted between editors can mix the two encodings, so each run is judged by itself.
-  return buffer.toString('latin1').replace(/[\x80-\xff]+/g, (run) => {
-    const bytes = Buffer.from(run, 'latin1');
-    if (isUtf8(bytes)) return bytes.toString('utf8');
+  // Text pasted between editors can mix the two encodings. But a letter before a quote, as in "ß“", is valid UTF-8 too.
+  const text = buffer.toString('latin1');
+  const isValid = (run: string): boolean => isUtf8(Buffer.from(run, 'latin1'));
+  const hasUtf8 = SURELY_UTF8.test(text);
+  return text.replace(/[\x80-\xff]+/g, (run) => {
+    if (hasUtf8 && isValid(run)) return Buffer.from(run, 'latin1').toString('utf8');
     return run.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252.charAt(character.charCodeAt(0) - 0x80));
   });
 }

@@ -7,7 +7,7 @@ import { checkLimits, type Gist } from './gist.js';
 
 /** Dotfiles and what editors and systems leave behind are no part of a post. */
 export function isIgnoredFile(name: string): boolean {
-  return /^\.|~$|^#.*#$|^(thumbs\.db|desktop\.ini)$/i.test(name);
+  return /^\.|~$|\.(bak|orig)$|^#.*#$|^(thumbs\.db|desktop\.ini)$/i.test(name);
 }
 
 /** Reads a folder, or one file, as a gist. As a gist has no folders, sub-folders are left out. */

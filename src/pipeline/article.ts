@@ -2,9 +2,9 @@ import { diagnosticsOf, type Diagnostic } from '../base/diagnostic.js';
 import type { Entry } from '../config/entries.js';
 import { readGistFile, type Gist } from '../gists/gist.js';
 import type { RenderedPost, RenderSettings, Surroundings } from '../markdown/types.js';
-import { isHidden } from '../posts/place-posts.js';
+import { isHidden, isPlainlyHidden } from '../posts/drafts.js';
 import type { Metadata } from '../posts/post.js';
-import { isPlainlyDraft, readPost } from '../posts/read-post.js';
+import { readPost } from '../posts/read-post.js';
 import { recording, type Question } from './questions.js';
 
 export interface CompileSettings extends RenderSettings {
@@ -55,7 +55,7 @@ export async function compileArticle(
   } catch (error) {
     article.diagnostics = diagnosticsOf(error);
     const { metadata } = article;
-    article.isBrokenDraft = metadata ? isHidden(metadata, now) : isPlainlyDraft(entry, gist, readGistFile);
+    article.isBrokenDraft = metadata ? isHidden(metadata, now) : isPlainlyHidden(entry, gist, readGistFile, now);
   }
   return article;
 }

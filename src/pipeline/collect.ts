@@ -2,7 +2,9 @@ import { fingerprint } from '../base/hash.js';
 import { describeEntry, entryKey, readEntries, type Entry } from '../config/entries.js';
 import { readLock, type Lock } from '../config/lock.js';
 import { cacheKey } from '../gists/cache.js';
-import { isHidden, placePosts, type Candidate } from '../posts/place-posts.js';
+import { candidateOf, type Candidate } from '../posts/candidate.js';
+import { isHidden } from '../posts/drafts.js';
+import { placePosts } from '../posts/place-posts.js';
 import type { Placement } from '../posts/post.js';
 import type { SitePost } from '../site/types.js';
 import { commentsOf } from './comments.js';
@@ -80,9 +82,7 @@ async function meetGists(items: Item[], shown: Item[], neighbourhood: Neighbourh
 
 function place(items: Item[], shown: Item[], lock: Lock, secrets: Secrets, { config, publicFiles, now }: Run) {
   const candidates = shown.flatMap(({ entry, job, article: { metadata, rendered } }): Candidate | [] =>
-    metadata && rendered
-      ? { ...secrets.scrub({ metadata, title: rendered.title }), entry, createdAt: job?.gist.createdAt }
-      : [],
+    job && metadata && rendered ? candidateOf(entry, job.gist, secrets.scrub({ metadata, title: rendered.title })) : [],
   );
   const remaining = items.filter(({ entry, failure }) => !(entry.discovered && failure?.kind === 'missing'));
   const listed = new Set(remaining.map(({ entry }) => entryKey(entry)));

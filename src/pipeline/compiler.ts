@@ -6,7 +6,7 @@ import { toolStamp } from '../base/tool.js';
 import type { Environment } from '../config/load-config.js';
 import type { Config } from '../config/types.js';
 import type { Surroundings } from '../markdown/types.js';
-import { isHidden } from '../posts/place-posts.js';
+import { isHidden } from '../posts/drafts.js';
 import { idsOfTheme } from '../site/theme-ids.js';
 import type { Theme } from '../site/types.js';
 import { compileArticle, type Article, type CompileSettings, type KeyedJob } from './article.js';

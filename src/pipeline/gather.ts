@@ -5,7 +5,7 @@ import { readGistFile, type Gist } from '../gists/gist.js';
 import { readLocalGist } from '../gists/local.js';
 import type { Outcome } from '../gists/source.js';
 import { GitHubFailure } from '../github/failure.js';
-import { isPlainlyDraft } from '../posts/read-post.js';
+import { isPlainlyHidden } from '../posts/drafts.js';
 import type { Article, KeyedJob } from './article.js';
 import type { Run } from './run.js';
 
@@ -23,7 +23,7 @@ export async function gather(entries: Entry[], run: Run): Promise<Item[]> {
   const { config, compiler, fetcher, drafts, now } = run;
   const items = new Map<Entry, Item>();
   const receive = async (entry: Entry, outcome: Outcome, warnings: Diagnostic[] = []): Promise<void> => {
-    if (outcome instanceof Error) items.set(entry, failedItem(entry, outcome));
+    if (outcome instanceof Error) items.set(entry, failedItem(entry, outcome, now));
     else {
       const key = fingerprint([entry.id, entry.path, entry.file, entry.metadata, outcome]);
       const job = { key, entry, gist: outcome, drafts, now };
@@ -55,10 +55,10 @@ export async function gather(entries: Entry[], run: Run): Promise<Item[]> {
   return entries.flatMap((entry) => items.get(entry) ?? []);
 }
 
-function failedItem(entry: Entry, error: GitHubFailure | Problem): Item {
+function failedItem(entry: Entry, error: GitHubFailure | Problem, now: Date): Item {
   const failure = error instanceof GitHubFailure ? error : undefined;
   const diagnostics: Diagnostic[] =
     error instanceof Problem ? error.diagnostics : [{ severity: 'error', message: error.message, hint: error.hint }];
-  const isBrokenDraft = isPlainlyDraft(entry, undefined, readGistFile);
+  const isBrokenDraft = isPlainlyHidden(entry, undefined, readGistFile, now);
   return { entry, failure, article: { documents: [], questions: [], diagnostics, isBrokenDraft } };
 }

@@ -2,7 +2,7 @@ import { isError, type Diagnostic } from '../base/diagnostic.js';
 import { count } from '../base/wording.js';
 import { describeEntry, ENTRIES_FILE, entryKey, entrySlug, type Entry } from '../config/entries.js';
 import type { Lock } from '../config/lock.js';
-import { asLeftOut, isHidden } from '../posts/place-posts.js';
+import { asLeftOut, isHidden } from '../posts/drafts.js';
 import type { Item } from './gather.js';
 import type { Run } from './run.js';
 

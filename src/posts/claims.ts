@@ -10,26 +10,35 @@ export interface Claim {
 }
 
 const SITE_FILES =
-  /^(index\.html|404\.html|(feed\.xml|rss\.xml|feed\.json|sitemap\.xml|robots\.txt|_redirects|tags|pagefind)\/.*|(archive|page\/\d+)\/index\.html)$/;
+  /^((index\.html|404\.html)(\/.*)?|(feed\.xml|rss\.xml|feed\.json|sitemap\.xml|robots\.txt|_redirects|tags|pagefind)\/.*|(archive|page\/\d+)\/index\.html)$/;
 
-/** Who has each path. Two paths that some file system would take for one file are one here. */
+/** Who has each path. Two paths that could not both be files on every system are one here. */
 export class Claims {
-  private readonly claims = new Map<string, Claim>();
+  private readonly files = new Map<string, Claim>();
+  private readonly folders = new Map<string, Claim>();
 
   constructor(
     private readonly config: Pick<Config, 'search'>,
     publicFiles: string[],
   ) {
-    for (const file of publicFiles) this.claims.set(foldPath(file), { path: `/${file}`, holder: `public/${file}` });
+    for (const file of publicFiles) this.add({ path: `/${file}`, holder: `public/${file}` });
   }
 
   holderOf(path: string): Claim | undefined {
     const file = foldPath(outputFileOf(path));
     const isReserved = SITE_FILES.test(file) || (this.config.search && file === 'search/index.html');
-    return isReserved ? { path, holder: 'the site itself' } : this.claims.get(file);
+    if (isReserved) return { path, holder: 'the site itself' };
+    const blockers = [file, ...foldersOf(file)].map((name) => this.files.get(name));
+    return blockers.find(Boolean) ?? this.folders.get(file);
   }
 
   add(claim: Claim): void {
-    this.claims.set(foldPath(outputFileOf(claim.path)), claim);
+    const file = foldPath(outputFileOf(claim.path));
+    this.files.set(file, claim);
+    for (const folder of foldersOf(file)) this.folders.set(folder, claim);
   }
+}
+
+function foldersOf(file: string): string[] {
+  return [...file.matchAll(/\//g)].map(({ index }) => file.slice(0, index));
 }

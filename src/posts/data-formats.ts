@@ -51,7 +51,9 @@ function isDeeperThan(depth: number, value: unknown): boolean {
 
 const parseYaml: Parser = (written, warn) => {
   // Text copied from a web page has no-break spaces, which YAML does not take for spaces.
-  const text = written.replace(/^[ \xa0]*(?:(?:-|[\w-]+:)[ \xa0]+)?/gm, (lead) => lead.replaceAll('\xa0', ' '));
+  const text = written.replace(/^[ \xa0\u200b]*(?:(?:-|[\w-]+:)[ \xa0]+)?/gm, (lead) =>
+    lead.replaceAll('\u200b', '').replaceAll('\xa0', ' '),
+  );
   const yaml = require('yaml') as typeof Yaml;
   checkYamlDepth(text, yaml);
   const document = yaml.parseDocument(text, { uniqueKeys: false, merge: true, prettyErrors: false, logLevel: 'error' });
@@ -62,10 +64,11 @@ const parseYaml: Parser = (written, warn) => {
       if (position === 'key' || node.type !== 'PLAIN') return;
       const parent = path.at(-1);
       const key = yaml.isPair(parent) ? String(parent.key) : undefined;
-      if (key && /^\S/.test(node.comment ?? '') && /^(title|description|summary|tags?)$/i.test(key)) {
+      const owner = String(path.findLast(yaml.isPair)?.key);
+      if (/^\S/.test(node.comment ?? '') && /^(title|description|summary|tags?)$/i.test(owner)) {
         warn({
           line: lineAt(text, node.range?.[0] ?? 0),
-          message: `YAML takes ${quote(`#${node.comment}`)} for a comment, so it is no part of "${key}".`,
+          message: `YAML takes ${quote(`#${node.comment}`)} for a comment, so it is no part of "${owner}".`,
           hint: 'Put the whole value in quotes, or for a comment put a space after the #.',
         });
       }
@@ -86,6 +89,8 @@ function yamlProblem(reason: string, text: string, line: number): Problem {
   const [, key, value] = /^\s*([\w-]+): +(\S.*)$/.exec(written) ?? [];
   let hint = 'Write each line as "key: value", and put a value in quotes if it has a colon or starts with a symbol.';
   if (/^ *\t/.test(written)) hint = 'Indent with spaces, not tabs.';
+  else if (/^ +[\w-]+: /.test(text.split('\n')[line] ?? '')) hint = 'Start each key at the beginning of its line.';
+  else if (/^(tags?|categor(y|ies))$/i.test(key ?? '')) hint = `Write a list, with no #: ${key}: [one, "two: words"]`;
   else if (value && !/^["']/.test(value)) hint = `Put the value in quotes: ${key}: ${quote(value.trim())}`;
   else if (value) hint = 'Close the quotes at the end of the value, and use the other kind of quote inside it.';
   return new Problem({ line, message: `The metadata is not valid YAML: ${reason.split('\n')[0]}.`, hint });

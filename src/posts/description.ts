@@ -4,7 +4,7 @@ const MARKER = /^[([]?#blog[)\].,;:!]{0,2}$/i;
 export function readDescription(description: string): { title?: string; tags: string[] } {
   const words = description
     .replace(/^\s*blog:/i, '')
-    .split(/\s+/)
+    .split(/\s+|(?<=#[^\s#,]{1,99}),(?=#)/)
     .filter(Boolean);
   let firstTag = words.findLastIndex((word) => !/^#[^#]/.test(word) && !MARKER.test(word)) + 1;
   // "#5" is the number of something, unless it stands among tags.

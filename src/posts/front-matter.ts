@@ -20,7 +20,7 @@ export interface Block {
 }
 
 // Editors and phones turn three hyphens into dashes.
-const OPENING = /^[ \t]*(-{3,}|[–—][-–—]{0,2}|\+{3}|;{3})[ \t\xa0]*(?:([a-z]+)[ \t]*)?(?:\n|$)/i;
+const OPENING = /^[ \t]*(-{3,}|[–—][-–—]{0,2}|\+{3}|;{3})[ \t\xa0]*(?:([a-z]+)[ \t]*)?(?:#.*)?(?:\n|$)/i;
 const CLOSINGS: Record<string, RegExp> = {
   '-': /^(?:-{3,}|[–—][-–—]{0,2}|\.{3})[ \t\xa0]*$/m,
   '+': /^[ \t]*\+{3}[ \t\xa0]*$/m,

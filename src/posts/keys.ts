@@ -32,13 +32,3 @@ export function readFlag(value: unknown): boolean | undefined {
   if (['true', 'yes', 'y', 'on', '1'].includes(word)) return true;
   return ['false', 'no', 'n', 'off', '0'].includes(word) ? false : undefined;
 }
-
-/** What metadata that may not parse plainly says about being a draft, if it says anything. */
-export function saysDraft(text: string): boolean | undefined {
-  const found = text.matchAll(/(?:^|[{,])[ \t]*["']?(draft|published)["']?[ \t]*[:=][ \t]*["']?(\w+)/gim);
-  const claims = [...found].flatMap(([, key = '', word]) => {
-    const flag = readFlag(word);
-    return flag === undefined ? [] : flag === (key.toLowerCase() === 'draft');
-  });
-  return claims.length > 0 ? claims.includes(true) : undefined;
-}

@@ -20,6 +20,17 @@ export class Ledger {
     for (const key of this.unlisted) delete this.lock.get(key)?.id;
   }
 
+  /** The record of another listed post whose latest path this is. */
+  holderOfLatest(path: string, asker: string): LockRecord | undefined {
+    const owner = this.owners.get(path);
+    const record = owner && owner !== asker && !this.unlisted.has(owner) ? this.lock.get(owner) : undefined;
+    return record?.paths.at(-1) === path ? record : undefined;
+  }
+
+  hasUnlistedSlug(slug: string): boolean {
+    return [...this.unlisted].some((key) => this.lock.get(key)?.slug === slug);
+  }
+
   hasPath(path: string): boolean {
     return this.foldedPaths.has(foldPath(path));
   }
@@ -28,10 +39,10 @@ export class Ledger {
    * Gives a post the record of one that is no longer listed, if one fits, and returns that record.
    * A post that has a record already takes only the paths, as its feed id must never change.
    */
-  inherit(heir: string, fits: (record: LockRecord) => boolean): LockRecord | undefined {
+  inherit(heir: string, fits: (record: LockRecord, key: string) => boolean): LockRecord | undefined {
     for (const key of this.unlisted) {
       const record = this.lock.get(key);
-      if (!record || record.paths.length === 0 || !fits(record)) continue;
+      if (!record || record.paths.length === 0 || !fits(record, key)) continue;
       const own = this.lock.get(heir);
       for (const path of record.paths) this.note(path, heir);
       this.unlisted.delete(key);
@@ -43,13 +54,13 @@ export class Ledger {
     return undefined;
   }
 
-  /** Takes a path out of another post's record, and returns that record. */
-  release(path: string, taker: string): LockRecord | undefined {
+  /** Takes a path out of another post's record, and returns that record's key. */
+  release(path: string, taker: string): string | undefined {
     const owner = this.owners.get(path);
     const record = owner === undefined || owner === taker ? undefined : this.lock.get(owner);
     if (record) record.paths = record.paths.filter((other) => other !== path);
     this.note(path, taker);
-    return record;
+    return record && owner;
   }
 
   /** Derived from the key, so that a lost lock gives the same ids. The key hides a gist's id. */

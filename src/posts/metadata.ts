@@ -61,7 +61,10 @@ export function readMetadata(
   located('aliases');
   const metadata: Metadata = {
     title: read(find('title'), values.asText) ?? described.title,
-    slug: read(located('slug'), (setting) => cleanSlug(values.asText(setting))),
+    slug: read(
+      located('slug', ({ value }) => value !== false),
+      (setting) => cleanSlug(values.asText(setting)),
+    ),
     date: read(
       find('date', ({ key, value }) => key !== 'published' || readFlag(value) === undefined),
       asDate,

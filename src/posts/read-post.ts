@@ -8,8 +8,8 @@ import { ENTRIES_FILE, type Entry } from '../config/entries.js';
 import type { Gist, GistFile, ReadFile } from '../gists/gist.js';
 import { parseData } from './data-formats.js';
 import { isDate, readDate, splitDatedName } from './dates.js';
+import { checkUnreadMetadata, saysDraft } from './drafts.js';
 import { findFrontMatter, readFrontMatter } from './front-matter.js';
-import { saysDraft } from './keys.js';
 import { fieldOf, type Layer } from './layers.js';
 import { readMetadata, type MetadataSettings } from './metadata.js';
 import type { MarkdownDocument, Post, PostDate } from './post.js';
@@ -33,30 +33,19 @@ export function readPost(entry: Entry, gist: Gist, settings: MetadataSettings, r
     }
   };
   const sidecarLayers = sidecars.flatMap((file) => collect(() => readSidecar(file.name, textOf(file, read), warn)));
-  const [main = [], ...others] = markdown.map((file) => collect(() => splitFile(file.name, textOf(file, read), warn)));
+  const main = markdown.slice(0, 1).flatMap((file) => collect(() => splitFile(file.name, textOf(file, read), warn)));
+  const sections = markdown.slice(1).flatMap((file) => collect(() => readSection(file.name, textOf(file, read), warn)));
+  const [first] = markdown.length > 0 ? [] : attachments.filter(({ name }) => /\.(mdx|txt|text)$/i.test(name));
+  if (first) collect(() => checkUnreadMetadata(first.name, decodeText(read(first)) ?? '', () => {}));
   const layers = [entryLayer(entry), ...sidecarLayers, ...main.map(({ layer }) => layer)];
   const [metadata] = collect(() => readMetadata(layers, gist.description, settings, warn));
   if (!metadata || faults.length > 0) throw new Problem(faults);
 
   const name = (markdown[0] ?? attachments[0])?.name ?? '';
   metadata.date ??= dateOfName(name, settings) ?? dateOfName(posix.basename(entry.path ?? ''), settings);
-  const documents = [...main.map(({ document }) => document), ...others.flat().flatMap(asSection)];
+  const documents = [...main.map(({ document }) => document), ...sections.flat()];
   const fallbackTitle = splitDatedName(stemOf(name)).rest || stemOf(name) || name;
   return { gist, metadata, fallbackTitle, documents, attachments };
-}
-
-/** Whether a post that could not be read is plainly a draft. */
-export function isPlainlyDraft(entry: Entry, gist: Gist | undefined, read: ReadFile): boolean {
-  const claims = [saysDraft(JSON.stringify(entry.metadata))];
-  try {
-    const { sidecars, markdown } = assignRoles(gist?.files ?? [], entry.file);
-    for (const file of sidecars) claims.push(saysDraft(decodeText(read(file)) ?? ''));
-    const source = markdown[0] && decodeText(read(markdown[0]));
-    claims.push(saysDraft(findFrontMatter(source ?? '')?.text ?? ''));
-  } catch (error) {
-    if (!(error instanceof Problem)) throw error;
-  }
-  return claims.find((claim) => claim !== undefined) ?? false;
 }
 
 function checkSize(markdown: GistFile[]): void {
@@ -104,6 +93,7 @@ interface SplitFile {
 export function splitFile(name: string, source: string, warn: Warn): SplitFile {
   const block = findFrontMatter(source);
   const fields = block && placed(name, block.firstLine, warn, (note) => readFrontMatter(block, note));
+  if (!fields) checkUnreadMetadata(name, source, warn);
   const start = (fields && block.end) ?? 0;
   return {
     layer: { fields: fields ?? {}, file: name, firstLine: block?.firstLine, text: fields && block.text },
@@ -112,8 +102,9 @@ export function splitFile(name: string, source: string, warn: Warn): SplitFile {
 }
 
 /** Of the front matter of a further Markdown file, only its title and being a draft count. */
-function asSection({ layer, document }: SplitFile): MarkdownDocument[] {
-  if (saysDraft(layer.text ?? '')) return [];
+function readSection(name: string, source: string, warn: Warn): MarkdownDocument[] {
+  if (saysDraft(findFrontMatter(source)?.text ?? '')) return [];
+  const { layer, document } = splitFile(name, source, warn);
   const title = fieldOf(layer.fields, 'title');
   if (typeof title !== 'string' || /^\s*# /.test(document.text)) return [document];
   const heading = `## ${title.replace(/\s+/g, ' ').replace(/[!-/:-@[-`{-~]/g, '\\$&')}\n`;

@@ -50,7 +50,7 @@ export function asTags(setting: Setting): string[] {
   const { key, value } = setting;
   if (value === false) return [];
   if (isScalar(value)) {
-    const text = oneLine(value);
+    const text = oneLine(value).replace(/^\[(.*)\]$/, '$1');
     const hasCommas = /[,，、]/.test(text);
     return text.split(hasCommas || key === 'tag' || key === 'category' ? /[,，、]/ : /\s/).map(oneLine);
   }
@@ -89,18 +89,25 @@ export function isFullUrl(text: string): boolean {
 }
 
 export function isPath({ value }: Setting): boolean {
-  return typeof value !== 'boolean' && isScalar(value) && !/^\s*([a-z][\w+.-]*:|\/\/|www\.)/i.test(String(value));
+  return (
+    typeof value !== 'boolean' &&
+    isScalar(value) &&
+    !/^\s*([a-z][\w+.-]*:|\/\/|www\.|[\w.-]+\.(com|org|net|io|dev)(\/|$))/i.test(String(value))
+  );
 }
 
 export function asPath(setting: Setting): string {
   const text = asText(setting);
   if (/[?#]/.test(text)) throw cannotBe(setting, 'A page is a file, so its path can hold no "?" or "#".');
+  const unknown = /(?<=^|[/-]):(?!(?:slug|title|year|month|day)(?![a-z]))[a-z_]+/.exec(text)?.[0];
+  if (unknown) throw cannotBe(setting, `Write out ${unknown}. Only :slug, :year, :month and :day are filled in.`);
   return decodeLeniently(text);
 }
 
 /** Gives the old paths, and apart from them the addresses that a static page cannot answer. */
 export function asAliases(setting: Setting, { url }: Pick<Config, 'url'>): { paths: string[]; unusable: string[] } {
-  const items = itemsOf(setting).flatMap((value) => asText({ ...setting, value }).split(/,\s*(?=\/)/));
+  const given = itemsOf(setting).filter((value) => value !== false);
+  const items = given.flatMap((value) => asText({ ...setting, value }).split(/[,\s]+(?=\/)/));
   const written = items.map((item) => {
     if (!isFullUrl(item)) return item;
     return item.startsWith(`${url}/`) ? item.slice(url.length) : item.replace(/^\w+:\/\/[^/?#]*/, '');

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { stat } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { watch, type FSWatcher } from 'chokidar';
 import { isWithin, sitePath } from '../base/files.js';
@@ -33,14 +33,17 @@ export async function watchSite(
   watcher.on('error', () => {}); // A folder that cannot be watched must not end the preview.
   watcher.on('all', (_, path, stats) => {
     if (isIgnoredFile(basename(path))) return;
-    // The config can import any script of the site.
-    const isConfig = /\.[cm]?[jt]s$/.test(path) && !/^(templates|public)\//.test(sitePath(root, path));
+    // The config can import any script or data of the site.
+    const isConfig =
+      /\.([cm]?[jt]s|json)$/.test(path) &&
+      !/^(posts|urls\.lock|sync|meta|metadata)\.json$/.test(basename(path)) &&
+      !/^(templates|public)\//.test(sitePath(root, path));
     const change = isConfig ? 'config' : 'files';
     onChange(change);
-    const lookAgain = (): void => {
-      const now = statSync(path, { throwIfNoEntry: false });
-      if (stats && now && (now.mtimeMs !== stats.mtimeMs || now.size !== stats.size)) onChange(change);
-    };
+    const lookAgain = (): void =>
+      stat(path, (error, now) => {
+        if (!error && stats && (now.mtimeMs !== stats.mtimeMs || now.size !== stats.size)) onChange(change);
+      });
     clearTimeout(looks.get(path));
     looks.set(path, setTimeout(lookAgain, SECOND_LOOK_MS).unref());
   });

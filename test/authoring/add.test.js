@@ -65,6 +65,15 @@ describe('add', () => {
     expect([site.read('posts.json'), site.exists('urls.lock.json')]).toEqual([before, false]);
   });
 
+  test("makes no slug of another entry's alias or secret id", async () => {
+    const secret = 'ab'.repeat(16);
+    const { site, github } = await setUp([{ id: secret, slug: 's', aliases: ['/posts/hello-there/'] }]);
+    expect((await site.run(['add', ID])).stdout).toContain('/posts/hello-there-2/');
+    const { id } = github.add({ description: `About ${secret}`, files: { 'a.md': 'x' } });
+    expect((await site.run(['add', id])).code).toBe(0);
+    expect(site.read('urls.lock.json')).not.toContain(secret);
+  });
+
   test('keeps a draft out of the lock, and tells what a secret id gives away', async () => {
     const { site, github } = await setUp();
     const { id } = github.add({ public: false, files: { 'a.md': '---\ndraft: true\n---\n# Soon' } });
@@ -96,6 +105,18 @@ describe('remove', () => {
     ]);
     expect(await site.run(['remove', name])).toMatchObject({ code: 1, stderr: expect.stringContaining(message) });
     expect(site.json('posts.json')).toHaveLength(2);
+  });
+
+  test('goes by the slug that a post has now, not the one in the lock', async () => {
+    const site = makeSite({
+      files: { 'a.md': '---\nslug: x\n---', 'b.md': '---\nslug: y\n---' },
+      posts: [{ path: 'a.md' }, { path: 'b.md' }],
+    });
+    await site.build();
+    site.write('a.md', '---\nslug: z\n---');
+    site.write('b.md', '---\nslug: x\n---');
+    await site.run(['remove', 'x']);
+    expect(site.json('posts.json')).toEqual([{ path: 'a.md' }]);
   });
 
   test('says how to be rid of a discovered post', async () => {

@@ -90,6 +90,45 @@ test('a Hugo blog keeps its URLs, by section, bundle and own path', async () => 
   expect(site.read('dist/_redirects')).toBe('/old/posts/trip/ /old/posts/my-trip/ 301\n');
 });
 
+test("Hugo's other ways to name and to hide a post are followed", async () => {
+  const dated = (keys) => post(`date: 2020-03-04\n${keys}`);
+  const old = makeFolder({
+    'config.toml':
+      'removePathAccents = true\n[languages.en]\n[languages.fr]\n[frontmatter]\ndate = [":filename", ":default"]',
+    'config/_default/config.toml': '[Permalinks]\nnotes = "/:2006/:01/:title/"',
+    'content/notes/a.md': dated('title: Café 🎉 there !'),
+    'content/posts/2019-01-02-dated.md': post('title: D'),
+    'content/posts/a -- b.en.md': dated('title: E'),
+    'content/posts/b/index.fr.md': post('date: 2020-03-04', '[code](run.py)'),
+    'content/posts/b/run.py': 'print(1)',
+    'content/posts/expired.md': dated('expiryDate: 2021-01-01'),
+    'content/posts/later.md': dated('publishDate: 2999-01-01'),
+    'content/wip/_index.md': post('cascade:\n  draft: true'),
+    'content/wip/c.md': dated('title: C'),
+  });
+  const { site, paths, stderr } = await move(old);
+  expect(paths).toEqual(['/2020/03/cafe-there/', '/fr/posts/b/', '/posts/a--b/', '/posts/dated/']);
+  expect(stderr.match(/comes over as a draft/g)).toHaveLength(3);
+  expect(site.page('/fr/posts/b/').text('pre')).toBe('print(1)');
+});
+
+test("a Jekyll blog's sub-path stays in its links and aliases, and what its settings hid stays hidden", async () => {
+  const old = makeFolder({
+    '_config.yml':
+      'url: https://ann.example\nbaseurl: /blog\nexclude: [old]\ndefaults:\n- scope: { path: _posts/wip }\n  values: { published: false }',
+    '_posts/2020-01-02-a.md': post(
+      'redirect_from: /a/\npermalink: /:categories/:title/',
+      '[me]({{ site.baseurl }}/a/)',
+    ),
+    '_posts/2020-01-03-b.md': post('redirect_from: /bee/'),
+    '_posts/wip/2020-01-03-c.md': post('title: C'),
+    'old/_posts/2020-01-03-d.md': post('title: D'),
+  });
+  const { site, paths, diagnostics } = await move(old);
+  expect([paths, diagnostics]).toEqual([['/blog/2020/01/03/b.html', '/blog/a/'], []]);
+  expect(site.read('dist/_redirects')).toContain('/blog/bee/ /blog/2020/01/03/b.html 301\n');
+});
+
 test('a Hexo blog keeps its URLs and asset folders, also when only its posts folder is named', async () => {
   const old = makeFolder({
     '_config.yml': 'permalink: :category/:title.html',

@@ -38,6 +38,11 @@ describe('a file as editors save it', () => {
     expect(saved.output()).toEqual(clean.output());
   });
 
+  test('in Windows-1252 is read so even where two of its bytes would be valid UTF-8', async () => {
+    expect((await showPost(Buffer.from('\x84Spa\xdf\x93 im \x93CAF\xc9\x94', 'latin1'))).body).toBe('„Spaß“ im “CAFÉ”');
+    expect((await showPost(Buffer.concat([Buffer.from('café Три '), Buffer.of(0xe9)]))).body).toBe('café Три é');
+  });
+
   test('in Shift JIS is refused, not misread', async () => {
     const bytes = Buffer.from('93fa967b8cea82cc95b68fcd82c582b781420a', 'hex');
     expect(await errorsOf(bytes)).toMatchObject([{ file: 'post.md', hint: 'Save it as UTF-8.' }]);
@@ -93,6 +98,7 @@ test.each([
   ['{\n key: "a"\n other: "b"\n}', 3, /not valid JSON/],
   ['---\ntitle: !!js/function "f"\n---', 2, /not valid YAML/],
   ['\n---\ndate: 2024-01-01\ntitle: a: b\n---', 4, /not valid YAML/],
+  ['---\npermalink: /:categories/:title/\n---', 2, /"permalink" cannot be/],
   ['---\ntitle:Hello\n---', 2, /keys and values/],
   ['---\ntitle: Hello\n\nWords', 2, /never closed/],
   ['+++\ndate = 2024-01-01\ntitle = Hello\n+++', 3, /not valid TOML/],

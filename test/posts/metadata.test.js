@@ -35,6 +35,7 @@ test.each([
   ['Tags:\n  - a b\n  - [c, d]\n  -', ['a b', 'c', 'd']],
   ['taxonomies:\n  tags: [a]', ['a']],
   ['tags: [Rust, rust]\ncategory: RUST', ['Rust']],
+  ['tags: "[a b, c]"', ['a b', 'c']],
   ['tags:', []],
 ])('%j gives the tags %j', async (keys, tags) => {
   expect((await showPost(yaml(keys))).tags).toEqual(tags);
@@ -51,6 +52,7 @@ test.each([
 
 test.each([
   ['permalink: /a/b', '/a/b/'],
+  ['url: example.com/a\nslug: false\naliases: false', '/posts/t/'],
   ['url: /kiln-2.5', '/kiln-2.5/'],
   ['path: old/kiln.html', '/old/kiln.html'],
   ['permalink: /:year/:title', '/2020/t/'],
@@ -104,6 +106,7 @@ describe('the title', () => {
     ['blog: On C# #C++ #2024', 'On C#', ['C++', '2024']],
     ['#blog First #1 thing', 'First #1 thing', []],
     ['Kiln #clay (#blog)', 'Kiln', ['clay']],
+    ['Hi #blog,#git', 'Hi', ['git']],
     ['#blog', 'Heading', []],
     [null, 'Heading', []],
   ])('comes from the description %j', async (description, title, tags) => {

@@ -189,7 +189,7 @@ test('a post that is given a path that only redirected takes it over, with one n
     { path: 'b.md', slug: 'one' },
   ]);
   expect(diagnostics).toMatchObject([
-    { severity: 'notice', message: 'It takes over /posts/one/, which led to "two".' },
+    { severity: 'notice', message: 'It takes over /posts/one/, which led to the post that was "two".' },
   ]);
   expect(site.page('/posts/one/').text('h1')).toBe('B');
   expect((await rebuild(site)).diagnostics).toEqual([]);
@@ -238,4 +238,49 @@ test.each([
     { severity: 'error', message: expect.stringContaining(reason) },
   ]);
   expect(site.read('urls.lock.json')).toBe(lock);
+});
+
+test('naming the file that a post already showed keeps its URL and feed id', async () => {
+  const site = makeSite({ files: { 'p/a.md': '# A', 'p/b.md': '# B' }, posts: [{ path: 'p' }] });
+  await site.build();
+  const { A } = feedIds(site);
+  for (const posts of [
+    [
+      { path: 'p', file: 'b.md' },
+      { path: 'p', file: 'a.md' },
+    ],
+    [{ path: 'p', file: 'A.md' }],
+  ]) {
+    expect((await rebuild(site, posts)).diagnostics).toEqual([]);
+    expect([feedIds(site).A, site.page('/posts/a/').text('h1')]).toEqual([A, 'A']);
+  }
+});
+
+test('a moved post that would be numbered is told how to keep its URL', async () => {
+  const site = makeSite({ files: { 'a.md': '# A', 'moved.md': '# A' }, posts: [{ path: 'a.md' }] });
+  await site.build();
+  expect((await rebuild(site, [{ path: 'moved.md' }])).diagnostics).toMatchObject([
+    { hint: expect.stringContaining('"slug": "a"') },
+  ]);
+});
+
+test('an old path that can no longer be a file does not stop the build', async () => {
+  const site = makeSite({ files: FILES });
+  for (const permalink of ['/x/', '/y.html']) await rebuild(site, [{ path: 'a.md', permalink }]);
+  site.write('public/x', 'mine');
+  expect((await rebuild(site, [{ path: 'a.md', permalink: '/y.html/' }])).diagnostics).toEqual([]);
+  expect([site.read('dist/x'), site.read('dist/_redirects')]).toEqual(['mine', '/y.html /y.html/ 301\n']);
+});
+
+test('a post that is a draft for a while keeps its path from a newly discovered gist', async () => {
+  const github = await startGitHub();
+  const add = (createdAt) =>
+    github.add({ createdAt, description: `${createdAt} #blog`, files: { 'a.md': yaml('slug: one') } });
+  const [first] = ['2020-01-01T00:00:00Z', '2021-01-01T00:00:00Z'].map(add);
+  const site = makeSite({ github, config: { discover: true, github: { user: 'ann' } } });
+  for (const draft of [false, true, false]) {
+    github.edit(first, { 'a.md': yaml(`slug: one\ndraft: ${draft}`) });
+    expect(await site.build()).toMatchObject({ ok: true, posts: draft ? 0 : 1 });
+  }
+  expect(site.page('/posts/one/').text('h1')).toContain('2020');
 });

@@ -1,11 +1,11 @@
 import { isError, type Diagnostic } from '../../base/diagnostic.js';
 import { quote } from '../../base/wording.js';
 import { describeEntry, entryKey } from '../../config/entries.js';
-import { encodePath, foldPath, toPagePath } from '../../config/url-path.js';
-import { placePosts, type Candidate } from '../../posts/place-posts.js';
-import { knownEntries, knownSlug } from '../reserve.js';
+import { encodePath, foldPath } from '../../config/url-path.js';
+import type { Candidate } from '../../posts/candidate.js';
+import { placePosts } from '../../posts/place-posts.js';
+import { knownEntries, knownSlug, pathsOfEntry } from '../reserve.js';
 import type { Workspace } from '../workspace.js';
-import { textAt } from './old-blog.js';
 
 export interface Imported {
   posts: { source: string; url: string }[];
@@ -17,12 +17,14 @@ export interface Imported {
 /** Picks the new posts that the next build will accept beside the listed ones. */
 export function admit<Post extends Candidate>(posts: Post[], workspace: Workspace) {
   const { config, lock, now, publicFiles } = workspace;
-  const others = knownEntries(workspace);
+  const others = knownEntries(workspace).filter(({ id }) => !id || !posts.some(({ entry }) => entry.id === id));
   const holders = new Map<string, string>();
   for (const entry of others) {
-    const own = textAt(entry.metadata, 'permalink');
-    const path = own ? toPagePath(own) : lock.get(entryKey(entry))?.paths.at(-1);
-    if (path) holders.set(foldPath(path), describeEntry(entry, knownSlug(entry, lock)));
+    const paths = [
+      ...pathsOfEntry(entry, config).map(({ path }) => path),
+      ...(lock.get(entryKey(entry))?.paths.slice(-1) ?? []),
+    ];
+    for (const path of paths) holders.set(foldPath(path), describeEntry(entry, knownSlug(entry, lock)));
   }
   const { placements, diagnostics: faults } = placePosts(posts, {
     config,

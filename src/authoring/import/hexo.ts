@@ -45,10 +45,14 @@ export const openHexo: OpenBlog = (root, given) => {
       parts.get(name) ??
       textAt(fields, name.toLowerCase()) ??
       textAt(settings, `permalink_defaults.${name.toLowerCase()}`);
+    // Hexo takes plain text for one tag, whatever spaces it has.
+    const phrases = ['tags', 'categories'].filter((key) => /^[^,]* [^,]*$/.test(textAt(fields, key) ?? ''));
     return {
       path: textAt(fields, 'permalink') ?? fillPattern(pattern, valueOf),
       slug,
       aliases: listAt(fields, 'alias'),
+      hiddenBy: textAt(fields, 'password') && 'its "password", which would no longer protect it',
+      entry: Object.fromEntries(phrases.map((key) => [key, listAt(fields, key)])),
     };
   };
   const files = [posts, drafts].flatMap((folder) =>

@@ -1,41 +1,84 @@
 import { basename, posix } from 'node:path';
+import { Problem } from '../../base/diagnostic.js';
+import { quote } from '../../base/wording.js';
+import { splitDatedName } from '../../posts/dates.js';
 import { readFlag } from '../../posts/keys.js';
+import { fieldOf } from '../../posts/layers.js';
+import { hiddenByHugo } from './hugo-hidden.js';
 import { dateParts, filesIn, fillPattern, firstPresent, listAt, readSettings, textAt } from './old-blog.js';
 import type { OldAddress, OldPost, OpenBlog } from './old-blog.js';
 
 const inFormats = (stem: string): string[] => ['toml', 'yaml', 'yml', 'json'].map((format) => `${stem}.${format}`);
 
-export const HUGO_SETTINGS = ['hugo', 'config', 'config/_default/hugo', 'config/_default/config'].flatMap(inFormats);
+const AT_ROOT = ['hugo', 'config'].flatMap(inFormats);
+const IN_FOLDER = AT_ROOT.map((name) => `config/_default/${name}`);
+export const HUGO_SETTINGS = [...AT_ROOT, ...IN_FOLDER];
+
+/** Go's way to write a date's parts. */
+const GO_PARTS = new Map(
+  Object.entries({
+    2006: 'year',
+    '06': 'short_year',
+    '01': 'month',
+    1: 'i_month',
+    '02': 'day',
+    2: 'i_day',
+    Jan: 'short_month',
+    January: 'monthname',
+  }),
+);
 
 export const openHugo: OpenBlog = (root, given) => {
-  const settings = readSettings(root, HUGO_SETTINGS);
-  const permalinks = settings.permalinks ?? readSettings(root, inFormats('config/_default/permalinks'));
-  const known = firstPresent(root, [textAt(settings, 'contentdir') ?? 'content']);
+  const settings = { ...readSettings(root, IN_FOLDER), ...readSettings(root, AT_ROOT) };
+  const permalinks = fieldOf(settings, 'permalinks') ?? readSettings(root, inFormats('config/_default/permalinks'));
+  const language = textAt(settings, 'defaultcontentlanguage')?.toLowerCase() ?? 'en';
+  const languages = fieldOf(settings, 'languages') ?? readSettings(root, inFormats('config/_default/languages'));
+  const known = firstPresent(root, [
+    textAt(languages, `${language}.contentdir`) ?? textAt(settings, 'contentdir') ?? 'content',
+  ]);
   const content = known ?? firstPresent(root, ['posts']) ?? '.';
   const isOn = (key: string): boolean => readFlag(textAt(settings, key)) === true;
   const urlize = (text: string): string => {
-    const kept = text
-      .trim()
-      .replace(/[^\p{L}\p{M}\p{N}\s./_#+~@-]/gu, '')
-      .replace(/-?\s[\s-]*/g, '-');
+    const plain = isOn('removepathaccents') ? text.normalize('NFD').replace(/\p{M}/gu, '').normalize('NFC') : text;
+    const allowed = plain.replace(/[^\p{L}\p{M}\p{N}\s./_#+~@-]/gu, '').trim();
+    const kept = allowed.replace(/[\s-]+/g, (run) => run.replace(/\s/g, '') || '-');
     return isOn('disablepathtolower') ? kept : kept.toLowerCase();
   };
   const patternOf = (section: string): string | undefined =>
     given ?? textAt(permalinks, `page.${section.toLowerCase()}`) ?? textAt(permalinks, section.toLowerCase());
 
-  const addressOf = ({ file, fields, date }: OldPost): OldAddress => {
-    const { dir, name } = posix.parse(posix.relative(content, file));
+  const addressOf = (post: OldPost): OldAddress => {
+    const { file, fields, date } = post;
+    const { dir, name: withLanguage } = posix.parse(posix.relative(content, file));
+    const suffix = posix.extname(withLanguage).slice(1).toLowerCase();
+    const own = suffix && (suffix === language || fieldOf(languages, suffix) !== undefined) ? suffix : undefined;
+    const name = own ? posix.parse(withLanguage).name : withLanguage;
+    const prefix =
+      (own ?? language) !== language || isOn('defaultcontentlanguageinsubdir') ? `/${own ?? language}` : '';
     const folders = dir.split('/').filter(Boolean);
     const filename = (name === 'index' ? folders.pop() : undefined) ?? name;
-    const [slug, title] = [textAt(fields, 'slug'), textAt(fields, 'title') ?? ''];
+    const dated = listAt(settings, 'frontmatter.date').includes(':filename') ? splitDatedName(filename) : undefined;
+    const [slug, title] = [textAt(fields, 'slug') ?? (dated?.date && dated.rest), textAt(fields, 'title') ?? ''];
     const parts = new Map([
       ...dateParts(date),
       ...Object.entries({ title, filename, contentbasename: filename, slug: slug ?? title }),
       ...Object.entries({ slugorfilename: slug ?? filename, slugorcontentbasename: slug ?? filename }),
       ...Object.entries({ section: folders[0] ?? '', sections: folders.join('/') }),
     ]);
-    const pattern = patternOf(folders[0] ?? '/');
-    const made = `/${urlize(pattern ? fillPattern(pattern, (part) => parts.get(part)) : [...folders, slug ?? filename].join('/'))}`;
+    const pattern = patternOf(folders[0] ?? '/')?.replace(
+      /:(\d+|Jan(?:uary)?)\b/g,
+      (whole, go: string) => `:${GO_PARTS.get(go) ?? whole.slice(1)}`,
+    );
+    if (pattern && /:\d|\[/.test(pattern)) {
+      throw new Problem({
+        message: `The pattern ${quote(pattern)} cannot be followed.`,
+        hint: 'Give a plainer one with --permalink.',
+      });
+    }
+    const filled =
+      pattern &&
+      fillPattern(pattern, (part) => (parts.get(part) === undefined ? undefined : urlize(parts.get(part) ?? '')));
+    const made = `${prefix}/${urlize(filled ?? [...folders, slug ?? filename].join('/'))}`;
     const path = textAt(fields, 'url') ?? (isOn('uglyurls') ? `${made.replace(/(\/|\.html)$/, '')}.html` : made);
     const aliases = listAt(fields, 'aliases').map((alias) =>
       /^(\/|\w+:)/.test(alias) ? alias : posix.join(path, '..', alias),
@@ -47,13 +90,19 @@ export const openHugo: OpenBlog = (root, given) => {
       path,
       slug: urlize(slug ?? filename),
       aliases,
-      entry: { page: (!date && folders.length === 0) || undefined },
+      hiddenBy: hiddenByHugo(post, root, content),
+      entry: {
+        page: (!date && folders.length === 0) || undefined,
+        date: textAt(fields, 'date') ? undefined : dated?.date,
+      },
     };
   };
   const files = filesIn(root, content).filter((file) => !posix.basename(file).startsWith('_index.'));
-  const bundles = files.filter((file) => /(^|\/)index\.(md|markdown)$/.test(file) && posix.dirname(file) !== content);
+  const bundles = files.filter(
+    (file) => /(^|\/)index\.([\w-]+\.)?(md|markdown)$/.test(file) && posix.dirname(file) !== content,
+  );
   const isResource = (file: string): boolean =>
-    bundles.some((index) => file !== index && file.startsWith(`${posix.dirname(index)}/`));
+    !bundles.includes(file) && bundles.some((index) => file.startsWith(`${posix.dirname(index)}/`));
   const sections = new Set(files.map((file) => posix.relative(content, file).split('/')[0] ?? ''));
   return {
     tool: 'hugo',

@@ -13,7 +13,7 @@ import type { Workspace } from '../workspace.js';
 import { admit, type Imported } from './admit.js';
 import { Media } from './media.js';
 import { textAt, type OldBlog } from './old-blog.js';
-import { readOldPost, type Arrival } from './read-old-post.js';
+import { readOldPost, subPathToKeep, type Arrival } from './read-old-post.js';
 import { convertTags, type TagContext } from './template-tags.js';
 
 const FOLDER = 'imported';
@@ -35,24 +35,23 @@ export function importBlog(blog: OldBlog, dryRun: boolean, workspace: Workspace)
   );
   const arrivals = sources.flatMap((file) => {
     try {
-      return readOldPost(file, blog, config, (finding) => tell(file, { ...finding, severity: 'warning' }));
+      return readOldPost(file, blog, workspace, (finding) => tell(file, { ...finding, severity: 'warning' }));
     } catch (error) {
       for (const fault of diagnosticsOf(error)) leaveOut(file, fault);
       return [];
     }
   });
-  const linkTo = linker(arrivals);
+  const subPath = subPathToKeep(blog, config);
   const slugs = new Set(knownEntries(workspace).map((entry) => foldPath(knownSlug(entry, lock) ?? '')));
   for (const { slug } of lock.values()) slugs.add(foldPath(slug));
   const planned = arrivals
     .filter(({ post }) => !earlier.has(sourceOf(post.file)))
     .map((arrival) => {
       const { post, address, metadata, keys } = arrival;
-      const { files, cover } = convert(arrival, { blog, post, linkTo }, (diagnostic) => tell(post.file, diagnostic));
+      const context = { blog, post, subPath, linkTo: (name: string) => findLinked(name, post.file, arrivals) };
+      const { files, cover } = convert(arrival, context, (diagnostic) => tell(post.file, diagnostic));
       const slug = freeSlug(address.slug, files, slugs, config.root);
-      const aliases = [
-        ...new Set([...(address.aliases ?? []), ...(blog.tool === 'hugo' ? [] : metadata.aliases.map(toPagePath))]),
-      ].filter((alias) => alias !== address.path);
+      const { aliases = [] } = address;
       const ownAliases = aliases.join() === metadata.aliases.map(toPagePath).join() ? undefined : aliases;
       const fields = {
         slug,
@@ -137,13 +136,15 @@ function freeSlug(wanted: string, files: Files, slugs: Set<string>, root: string
   }
 }
 
-/** The old tools name a post by any end of its file's path, with or without the extension. */
-function linker(arrivals: Arrival[]): TagContext['linkTo'] {
-  const bare = (name: string): string => posix.join('/', name).replace(/(\/index)?(\.(md|markdown|mkd|html))?\/?$/, '');
-  return (name) => {
-    const found = name ? arrivals.find(({ post }) => bare(post.file).endsWith(bare(name))) : undefined;
-    return found?.address.path
-      ? { path: encodePath(found.address.path), title: found.metadata.title ?? name }
-      : undefined;
-  };
+/** The old tools name a post from the linking one's folder, or by any end of its path, with or without the extension. */
+function findLinked(name: string, from: string, arrivals: Arrival[]): ReturnType<TagContext['linkTo']> {
+  const bare = (path: string): string => posix.join('/', path).replace(/(\/index)?(\.(md|markdown|mkd|html))?\/?$/, '');
+  if (!name) return undefined;
+  const near = bare(posix.join(posix.dirname(from), name));
+  const found =
+    arrivals.find(({ post }) => bare(post.file) === near) ??
+    arrivals.find(({ post }) => bare(post.file).endsWith(bare(name)));
+  return found?.address.path
+    ? { path: encodePath(found.address.path), title: found.metadata.title ?? name }
+    : undefined;
 }

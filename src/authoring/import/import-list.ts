@@ -6,7 +6,7 @@ import { parseGistReference } from '../../config/gist-url.js';
 import { foldPath } from '../../config/url-path.js';
 import type { Gist } from '../../gists/gist.js';
 import { cleanSlug } from '../../posts/metadata.js';
-import type { Candidate } from '../../posts/place-posts.js';
+import type { Candidate } from '../../posts/candidate.js';
 import { adviseOnToken, SECRET_NOTICE } from '../advice.js';
 import { fetchGist } from '../add.js';
 import { examine, knownSlug } from '../reserve.js';

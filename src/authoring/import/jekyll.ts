@@ -17,7 +17,7 @@ const IN_POSTS = /(^|\/)_(posts|drafts)\//;
 export const openJekyll: OpenBlog = (root, given) => {
   const settings = readSettings(root, ['_config.yml', '_config.yaml', '_config.toml']);
   const source = textAt(settings, 'source') ?? '.';
-  const all = filesIn(root, source);
+  const all = filesIn(root, source).filter((file) => !/(^|\/)vendor\//.test(file));
   const loose = (): string[] =>
     filesIn(root, firstPresent(root, ['posts']) ?? '.').filter((file) => /(^|\/)\d{4}-/.test(file));
   const style = given ?? textAt(settings, 'collections.posts.permalink') ?? textAt(settings, 'permalink') ?? 'date';
@@ -60,7 +60,16 @@ export const openJekyll: OpenBlog = (root, given) => {
     const path = pathAt(timeZone ? inZone(timeZone) : date);
     // With no zone set, the day was that of the machine that built the blog. A path with no ending was a file too.
     const aliases = [timeZone ? path : pathAt(inZone('UTC')), /(\/|\.html?)$/.test(path) ? path : `${path}.html`];
-    return { path, slug: slugify(slug), aliases, entry };
+    const isExcluded = listAt(settings, 'exclude').some((rule) =>
+      posix.relative(source, file).startsWith(rule.replace(/^\.?\/|\*.*/g, '') || '/'),
+    );
+    const isUnpublished = fieldOf(fields, 'published') === false && fieldOf(post.fields, 'published') === undefined;
+    const hiddenBy = isExcluded
+      ? '"exclude" in the settings'
+      : isUnpublished
+        ? '"defaults" in the settings'
+        : undefined;
+    return { path, slug: slugify(slug), aliases, entry, hiddenBy };
   };
   return {
     tool: 'jekyll',

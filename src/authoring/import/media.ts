@@ -5,6 +5,7 @@ import { decodeLeniently } from '../../config/gist-url.js';
 import { encodePath, foldPath } from '../../config/url-path.js';
 import { MAX_FILE_BYTES } from '../../gists/gist.js';
 import { MEDIA } from '../../pipeline/surroundings.js';
+import { isMarkdown } from '../../posts/roles.js';
 import type { OldBlog } from './old-blog.js';
 import { CODE } from './template-tags.js';
 
@@ -37,9 +38,11 @@ export class Media {
     const [, address = '', suffix = ''] = /^([^?#]*)(?:\?[^#]*)?(.*)$/s.exec(url) ?? [];
     const site = this.blog.url?.replace(/\/$/, '');
     const link = decodeLeniently(site && address.startsWith(`${site}/`) ? address.slice(site.length) : address);
-    if (!MEDIA.test(link) || /^([a-z][\w+.-]*:|\/\/)|\0/i.test(link)) return undefined;
+    // Any other kind of file comes along only from beside the post or below it.
+    const isDownload = /^(?!\/)(?!(?:.*\/)?\.[^/]).+\.(?!html?$)\w+$/.test(link) && !isMarkdown(link);
+    if (!(MEDIA.test(link) || isDownload) || /^([a-z][\w+.-]*:|\/\/)|\0/i.test(link)) return undefined;
     const location = this.find(link);
-    if (!location) return void this.missing.add(link);
+    if (!location) return void (MEDIA.test(link) && this.missing.add(link));
     const isTaken = (name: string): boolean =>
       [...this.files].some(([other, place]) => foldPath(other) === foldPath(name) && place !== location);
     const own = basename(location).replace(/^\.+/, '');
@@ -57,7 +60,7 @@ export class Media {
     const beside = link.startsWith('/') ? [] : [this.file.replace(/\.\w+$/, ''), posix.dirname(this.file)];
     const places = [
       ...beside.map((folder) => join(folder, link)),
-      ...paths.flatMap((path) => staticFolders.map((folder) => join(folder, path))),
+      ...(MEDIA.test(link) ? paths : []).flatMap((path) => staticFolders.map((folder) => join(folder, path))),
     ];
     return places
       .map((place) => realPath(join(root, place)))

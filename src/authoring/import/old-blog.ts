@@ -16,6 +16,7 @@ export interface OldPost {
   file: string;
   fields: Fields;
   date?: PostDate;
+  now: Date;
 }
 
 /** Where the old tool published a post. */
@@ -25,6 +26,8 @@ export interface OldAddress {
   slug: string;
   /** Other paths that it had, or may have had where the settings are not known. */
   aliases?: string[];
+  /** Why the old tool did not show it, or not to everyone. It comes over as a draft. */
+  hiddenBy?: string;
   /** Keys for its entry, for what the old tool knew by other means than metadata. */
   entry?: Fields;
 }
@@ -49,7 +52,7 @@ export type ToolName = 'jekyll' | 'hugo' | 'hexo' | 'cabin';
 /** Opens the blog at `root`. `pattern` replaces the permalink pattern of its settings. */
 export type OpenBlog = (root: string, pattern: string | undefined) => OldBlog;
 
-const NOT_SOURCES = /^(\.|node_modules$|_site$|vendor$)/;
+const NOT_SOURCES = /^(\.|node_modules$|_site$)/;
 
 export function filesIn(root: string, folder: string): string[] {
   if (!existsSync(join(root, folder))) return [];

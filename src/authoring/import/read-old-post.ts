@@ -7,8 +7,9 @@ import type { Config } from '../../config/types.js';
 import { toPagePath } from '../../config/url-path.js';
 import { splitDatedName } from '../../posts/dates.js';
 import type { MarkdownDocument, Metadata } from '../../posts/post.js';
-import { readPost } from '../../posts/read-post.js';
+import { readPost, splitFile } from '../../posts/read-post.js';
 import { isMarkdown } from '../../posts/roles.js';
+import type { Workspace } from '../workspace.js';
 import { textAt, type OldAddress, type OldBlog, type OldPost } from './old-blog.js';
 
 /** An old post that a build would accept. */
@@ -23,13 +24,20 @@ export interface Arrival {
   keys: Fields;
 }
 
-export function readOldPost(file: string, blog: OldBlog, config: Config, warn: (finding: Finding) => void): Arrival {
+export function readOldPost(
+  file: string,
+  blog: OldBlog,
+  { config, now }: Workspace,
+  warn: (finding: Finding) => void,
+): Arrival {
   if (!isMarkdown(file)) throw new Problem({ message: 'It is not Markdown.', hint: 'Convert it, and import again.' });
   const bytes = readFileSync(join(blog.root, file));
   const name = posix.basename(file);
   const gist = { description: '', files: [{ name, size: bytes.length, hash: '', location: '' }] };
   const settings = { url: config.url, timeZone: zoneOf(blog) ?? config.timeZone };
-  const read = (metadata: Fields) => readPost({ path: file, metadata }, gist, settings, () => bytes, warn);
+  // The old tool's own pattern is filled in by its own rules, below.
+  const read = (keys: Fields) =>
+    readPost({ path: file, metadata: { ...keys, permalink: '/' } }, gist, settings, () => bytes, warn);
   const keys: Fields = {};
   let post;
   try {
@@ -44,11 +52,22 @@ export function readOldPost(file: string, blog: OldBlog, config: Config, warn: (
   const { metadata, documents } = post;
   const [body = { name, text: '', firstLine: 1 }] = documents;
   const source = decodeText(bytes) ?? '';
-  const old = { file, fields: metadata.fields, date: metadata.date };
+  const { fields } = splitFile(name, source, () => {}).layer;
+  const old = { file, fields, date: metadata.date, now };
   const address = blog.addressOf(old);
   const inSite = (path: string): string => toPagePath(subPathToKeep(blog, config) + toPagePath(path));
   const path = address.path && inSite(address.path);
-  const aliases = address.aliases?.filter((alias) => !/^\w+:/.test(alias)).map(inSite);
+  const written = [...(address.aliases ?? []), ...(blog.tool === 'hugo' ? [] : metadata.aliases)];
+  const aliases = [...new Set(written.filter((alias) => !/^\w+:/.test(alias)).map(inSite))].filter(
+    (alias) => alias !== path,
+  );
+  if (address.hiddenBy) {
+    keys.draft = true;
+    warn({
+      message: `It comes over as a draft, because of ${address.hiddenBy}.`,
+      hint: 'To publish it, delete "draft" from its entry.',
+    });
+  }
   // The old blog's zone gave a time its meaning.
   if (settings.timeZone !== config.timeZone) keys.date = metadata.date?.iso;
   const head = source.slice(0, source.length - body.text.length);
@@ -75,7 +94,7 @@ function zoneOf({ settings }: OldBlog): string | undefined {
 }
 
 /** On the same host, the part of the old blog's sub-path that the new site's lacks is a part of each URL. */
-function subPathToKeep({ url = '' }: OldBlog, config: Config): string {
+export function subPathToKeep({ url = '' }: OldBlog, config: Config): string {
   const [old, now] = [url, config.url].map((each) => each.replace(/^https?:\/\/|\/+$/g, ''));
   return old?.startsWith(`${now}/`) ? decodeURI(old.slice(now?.length)) : '';
 }

@@ -5,6 +5,8 @@ import { textAt, type OldBlog, type OldPost } from './old-blog.js';
 export interface TagContext {
   blog: OldBlog;
   post: OldPost;
+  /** The part of the old blog's sub-path that its URLs keep in the new site. */
+  subPath: string;
   /** The URL path of the post that an old tag names by its file. */
   linkTo: (name: string) => { path: string; title: string } | undefined;
 }
@@ -106,13 +108,13 @@ function figure(source: string, alt: string, caption: string | undefined): strin
   return caption ? `<figure>\n\n${image}\n\n<figcaption>\n\n${caption}\n\n</figcaption>\n</figure>` : image;
 }
 
-function convertOutput(expression: string, { blog, post }: TagContext): string | undefined {
+function convertOutput(expression: string, { blog, post, subPath }: TagContext): string | undefined {
   // The build gives a path that starts with a slash the site's own address.
-  if (/^site\.(url|baseurl|github\.url)$/.test(expression)) return '';
+  if (/^site\.(url|baseurl|github\.url)$/.test(expression)) return expression === 'site.url' ? '' : subPath;
   const quoted = /^(["'])([^"']*)\1(?:\s*\|\s*(?:relative_url|absolute_url|prepend:\s*site\.(?:base)?url))*$/.exec(
     expression,
   );
-  if (quoted) return expression.includes('|') ? posix.join('/', quoted[2] ?? '') : quoted[2];
+  if (quoted) return expression.includes('|') ? posix.join('/', subPath, quoted[2] ?? '') : quoted[2];
   const [, scope, key] = /^(site|config|page)\.([\w.-]+)$/.exec(expression) ?? [];
   return key && textAt(scope === 'page' ? post.fields : blog.settings, key.toLowerCase());
 }

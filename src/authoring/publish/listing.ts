@@ -7,7 +7,7 @@ import { describeEntry, entryKey, entrySlug, type Entry } from '../../config/ent
 import { writeLock, type Lock } from '../../config/lock.js';
 import type { Gist } from '../../gists/gist.js';
 import { splitDatedName } from '../../posts/dates.js';
-import type { Candidate } from '../../posts/place-posts.js';
+import type { Candidate } from '../../posts/candidate.js';
 import { fetchGist } from '../add.js';
 import { examine, knownEntries, recordPresentUrl, reserveUrl } from '../reserve.js';
 import type { Workspace } from '../workspace.js';

@@ -1,0 +1,28 @@
+import { posix } from 'node:path';
+import { readSiteText } from '../../base/files.js';
+import { isDate, readDate } from '../../posts/dates.js';
+import { readFlag } from '../../posts/keys.js';
+import { fieldOf } from '../../posts/layers.js';
+import { splitFile } from '../../posts/read-post.js';
+import { textAt, type OldPost } from './old-blog.js';
+
+/** Hugo has ways to hide a post that a build here knows nothing of. Gives the one that applies. */
+export function hiddenByHugo({ file, fields, now }: OldPost, root: string, content: string): string | undefined {
+  const isPast = (key: string): boolean | undefined => {
+    const date = readDate(textAt(fields, key) ?? '', 'UTC');
+    return isDate(date) ? date.time <= now.getTime() : undefined;
+  };
+  const render = textAt(fields, '_build.render') ?? textAt(fields, 'build.render') ?? '';
+  if (isPast('expirydate')) return 'its "expiryDate"';
+  if (isPast('publishdate') === false && isPast('date')) return 'its "publishDate"';
+  if (readFlag(textAt(fields, 'headless'))) return '"headless"';
+  if (/^(never|link|false)$/.test(render)) return 'its build options';
+  if (textAt(fields, 'draft') !== undefined) return undefined;
+  for (let folder = file; folder !== content && folder !== '.';) {
+    folder = posix.dirname(folder);
+    const index = posix.join(folder, '_index.md');
+    const cascade = fieldOf(splitFile(index, readSiteText(root, index) ?? '', () => {}).layer.fields, 'cascade');
+    if ([cascade].flat().some((rule) => readFlag(textAt(rule, 'draft')))) return `"cascade" in ${index}`;
+  }
+  return undefined;
+}
