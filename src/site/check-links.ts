@@ -2,30 +2,64 @@ import type { Diagnostic } from '../base/diagnostic.js';
 import { quote } from '../base/wording.js';
 import type { Config } from '../config/types.js';
 import { foldPath, outputFileOf } from '../config/url-path.js';
+import type { InternalLink } from '../markdown/types.js';
 import { unescapeHtml } from './html-text.js';
 import { computesIds, idsOfTheme } from './theme-ids.js';
 import type { SitePost, Theme } from './types.js';
 import { decodeLeniently, fullUrlOf, hrefOf } from './urls.js';
 
-type Fault = Pick<Diagnostic, 'message' | 'hint'>;
+interface Fault {
+  lacks: 'page or file of the site' | 'heading or anchor of that page';
+  /** A link that differs only in letter case or the like, and does lead somewhere. */
+  near?: string;
+}
+
+type DeadLink = InternalLink & Fault;
+
+const HINTS: Record<Fault['lacks'], string> = {
+  'page or file of the site':
+    'Correct the link, add the file to the gist or to public/, or add the path to a post’s "aliases".',
+  'heading or anchor of that page':
+    'A heading’s anchor is its text in lower case, with hyphens for spaces and no punctuation.',
+};
 
 const LIST_PAGE = /^(archive\/|search\/|page\/\d+\/|tags\/([^/]+\/)?)?index\.html$/;
 
-/** Warns of each link in a post that leads to no file of the site, or to no place in its page. */
+/** Gives one warning for each post that has links to no file of the site, or to no place in a page. */
 export function checkLinks(posts: SitePost[], files: string[], config: Config, theme: Theme): Diagnostic[] {
   const targets = new Targets(posts, files, config, theme);
-  return posts.flatMap((post) => {
+  return posts.flatMap((post): Diagnostic[] => {
     const pageUrl = fullUrlOf(post.placement.path, config);
-    const seen = new Set<string>();
-    return post.rendered.links.flatMap(({ href, file, line }): Diagnostic[] => {
-      const fault = targets.faultOf(unescapeHtml(href), pageUrl);
-      const place = `${file}:${line}:${href}`;
-      if (!fault || seen.has(place)) return [];
-      seen.add(place);
-      return [{ severity: 'warning', post: post.name, file, line, ...fault }];
-    });
+    const dead = new Map<string, DeadLink>();
+    for (const { href, file, line } of post.rendered.links) {
+      const link = { href: unescapeHtml(href), file, line };
+      const fault = targets.faultOf(link.href, pageUrl);
+      if (fault) dead.set(`${file}:${line}:${href}`, { ...link, ...fault });
+    }
+    const [first, ...others] = dead.values();
+    if (!first) return [];
+    const wording = others.length > 0 ? describeAll([first, ...others]) : describeOne(first);
+    return [{ severity: 'warning', post: post.name, file: first.file, line: first.line, ...wording }];
   });
 }
+
+function describeOne(link: DeadLink): Pick<Diagnostic, 'message' | 'hint'> {
+  return { message: `The link ${faultText(link)}`, hint: link.near ? suggestion(link) : HINTS[link.lacks] };
+}
+
+function describeAll(links: DeadLink[]): Pick<Diagnostic, 'message' | 'hint'> {
+  const rows = links.map((link) => {
+    const place = [link.file, link.line].filter(Boolean).join(':');
+    return `  ${[place, faultText(link), link.near && suggestion(link)].filter(Boolean).join(' ')}`;
+  });
+  const hint = [...new Set(links.map(({ lacks }) => HINTS[lacks]))].join('\n');
+  return { message: [`${links.length} links lead nowhere:`, ...rows].join('\n'), hint };
+}
+
+// Not shortened, as links often differ only at their ends.
+const faultText = ({ href, lacks }: DeadLink): string =>
+  `${JSON.stringify(decodeLeniently(href))} leads to no ${lacks}.`;
+const suggestion = ({ near }: DeadLink): string => `Did you mean ${quote(near)}?`;
 
 class Targets {
   private readonly files: Set<string>;
@@ -61,16 +95,12 @@ class Targets {
     const path = full.slice(base.length - 1);
     const candidates = path.endsWith('/') ? [outputFileOf(path)] : [outputFileOf(path), outputFileOf(`${path}/`)];
     const file = candidates.find((each) => this.files.has(each));
-    const link = `The link ${quote(decodeLeniently(href))}`;
-    if (!file) return { message: `${link} leads to no page or file of the site.`, hint: this.hintFor(candidates) };
+    if (!file) return { lacks: 'page or file of the site', near: this.nearest(candidates) };
 
     // What follows ":~:" asks the browser to find some text, and names no element.
     const [fragment = ''] = hash.slice(1).split(':~:');
     if (this.hasFragment(file, fragment) || this.hasFragment(file, decodeLeniently(fragment))) return undefined;
-    return {
-      message: `${link} leads to no heading or anchor of that page.`,
-      hint: 'A heading’s anchor is its text in lower case, with hyphens for spaces and no punctuation.',
-    };
+    return { lacks: 'heading or anchor of that page' };
   }
 
   private hasFragment(file: string, id: string): boolean {
@@ -80,10 +110,9 @@ class Targets {
     return post ? post.rendered.ids.includes(id) : !(this.knowsListIds && LIST_PAGE.test(file));
   }
 
-  private hintFor(candidates: string[]): string {
+  private nearest(candidates: string[]): string | undefined {
     this.foldedFiles ??= new Map([...this.files].map((file) => [foldPath(file), file]));
     const near = candidates.map((file) => this.foldedFiles?.get(foldPath(file))).find(Boolean);
-    if (!near) return 'Correct the link, put the file in public/, or add the path to a post’s "aliases".';
-    return `Did you mean ${quote(decodeLeniently(hrefOf(`/${near}`, this.config)).replace(/index\.html$/, ''))}?`;
+    return near && decodeLeniently(hrefOf(`/${near}`, this.config)).replace(/index\.html$/, '');
   }
 }
