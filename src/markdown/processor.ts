@@ -10,6 +10,7 @@ import { parseByReference, parseQuickly, parserOf, referenceSyntax } from './par
 import type { PluginPost } from './plugin-data.js';
 import { makeAccessible } from './plugins/accessibility.js';
 import { markAlerts } from './plugins/alerts.js';
+import { closeUrlBrackets } from './plugins/bare-urls.js';
 import { drawDiagrams } from './plugins/diagrams.js';
 import { replaceEmoji } from './plugins/emoji.js';
 import { readFenceInfo } from './plugins/fences.js';
@@ -24,6 +25,7 @@ import type { RenderSettings } from './types.js';
 
 const DOCUMENT_STEPS = [
   readRawHtml,
+  closeUrlBrackets,
   checkProtocols,
   markAlerts,
   rewriteGistLinks,
@@ -104,7 +106,7 @@ async function run(
   scopes.set(file, scope);
   try {
     const result = (await processor.run(tree, file)) as Root;
-    for (const { line, reason } of file.messages) warnings.add({ file: name, line, message: reason });
+    for (const { line, reason, note } of file.messages) warnings.add({ file: name, line, message: reason, hint: note });
     return result;
   } catch (error) {
     const { remarkPlugins, rehypePlugins } = settings.markdown;

@@ -7,9 +7,10 @@ import { IdRegistry } from './id-registry.js';
 import { joinFiles, type ReadDocument } from './join-files.js';
 import { describeForPlugins } from './plugin-data.js';
 import { rendererFor } from './processor.js';
+import { readingMinutes } from './reading-time.js';
 import type { Page, Scope } from './scope.js';
 import { serialize } from './serialize.js';
-import { readingMinutes, summarize } from './summary.js';
+import { summarize } from './summary.js';
 import { survey } from './survey.js';
 import { takeTitle } from './title.js';
 import type { RenderContext, RenderedPost } from './types.js';
@@ -45,13 +46,17 @@ export async function renderPost(post: Post, context: RenderContext): Promise<Re
   const tree = await renderer.finishPage(joined, scope, forPlugins);
   page.warnings.flush(context.report);
   const assets = files.assets.list();
+  const found = survey(tree, scope);
+  const cover = namedFiles.cover?.url;
+  if (cover?.startsWith('/')) found.links.unshift({ href: cover, ...post.metadata.origins.cover });
   return {
     title,
     html: serialize(tree),
     summary,
     readingMinutes: minutes,
-    ...survey(tree, scope),
+    ...found,
     assets,
+    rewrittenAssets: files.assets.rewritten,
     ...namedFiles,
   };
 }

@@ -38,7 +38,7 @@ function plainOpening({ tagName, properties }: Element): string | undefined {
   for (const key in properties) {
     const [name, given] = [PLAIN_ATTRIBUTES.get(key), properties[key]];
     if (given === undefined) continue;
-    const value = Array.isArray(given) ? given.join(' ') : given === 0 ? '0' : given;
+    const value = Array.isArray(given) ? given.join(' ').trim() : given === 0 ? '0' : given;
     if (!name || typeof value !== 'string' || NEEDS_ESCAPE.test(value)) return undefined;
     attributes += ` ${name}="${value}"`;
   }

@@ -1,17 +1,38 @@
-import type { Element, ElementContent, Root, RootContent } from 'hast';
-import { element, findElements, headingRank, isBlank, isTag, plainTextOf } from './tree.js';
+import type { Element, ElementContent, Parents, Root, RootContent } from 'hast';
+import { element, findElements, headingRank, isBlank, isTag, plainTextOf, textOf } from './tree.js';
+
+const OPENERS = /^(?:p|a|img|picture|br|div|center|header)$/;
+const WRAPPERS = /^(?:div|center|header)$/;
 
 const comparable = (title: string): string =>
   title.normalize('NFC').toLowerCase().replace(/[*_`]/g, '').replace(/\s+/g, ' ').trim();
 
 /** Gives the post's title. A leading heading that is the title leaves the body, as the page shows it already. */
 export function takeTitle(tree: Root, given: string | undefined): string | undefined {
-  const heading = tree.children.find((node) => !isBlank(node) && !isBareAnchor(node));
-  if (heading?.type !== 'element' || !headingRank(heading)) return given;
+  const { heading, parent, isFirst } = leadingHeading(tree, true) ?? {};
+  if (!heading || !parent) return given;
   const words = plainTextOf(heading);
-  if (words === '' || (given !== undefined && comparable(given) !== comparable(words))) return given;
-  tree.children.splice(tree.children.indexOf(heading), 1, ...remainsOf(heading));
+  // Below a picture, a lesser heading opens a section.
+  const isTitle = given === undefined ? isFirst || headingRank(heading) === 1 : comparable(given) === comparable(words);
+  if (words === '' || !isTitle) return given;
+  parent.children.splice(parent.children.indexOf(heading), 1, ...remainsOf(heading));
   return given ?? words;
+}
+
+/** A README often puts a logo or badges above its title, or centres them all in a `<div>`. */
+function leadingHeading(
+  parent: Parents,
+  isFirst: boolean,
+): { heading: Element; parent: Parents; isFirst: boolean } | undefined {
+  for (const node of parent.children) {
+    if (isBlank(node) || isBareAnchor(node)) continue;
+    if (node.type !== 'element') break;
+    if (headingRank(node)) return { heading: node, parent, isFirst };
+    if (!OPENERS.test(node.tagName)) break;
+    if (/\S/.test(textOf(node))) return WRAPPERS.test(node.tagName) ? leadingHeading(node, false) : undefined;
+    isFirst = false;
+  }
+  return undefined;
 }
 
 function isBareAnchor(node: RootContent): boolean {

@@ -2,6 +2,7 @@ import type { List, Parents, Root, Table } from 'mdast';
 import remarkRehype, { defaultHandlers, type Options } from 'remark-rehype';
 import type { PluggableList } from 'unified';
 import { fillLabel, type Labels } from '../config/labels.js';
+import { Audit } from './audit.js';
 import { visitMarkdown } from './parse/markdown-tree.js';
 
 /**
@@ -28,17 +29,35 @@ function remarkShell(): (document: Root) => Shell {
   return (document) => ({ type: 'root', children: [], document });
 }
 
+/** A list of distinct ids that finds one at once, where remark-rehype would search it for each footnote. */
+class IndexedList extends Array<string> {
+  private readonly places = new Map<string, number>();
+
+  override indexOf(id: string): number {
+    for (let at = this.places.size; at < this.length; at++) this.places.set(this[at] ?? '', at);
+    return this.places.get(id) ?? -1;
+  }
+}
+
 const summaries = new WeakMap<Parents, List>();
 
 const HANDLERS: Options['handlers'] = {
   root(state, root: Root | Shell) {
     const document = 'document' in root ? root.document : root;
+    const audit = new Audit(state);
     visitMarkdown(document, (node) => {
+      if (node.type === 'table') audit.checkTable(node);
+      else if (node.type === 'footnoteReference' || node.type === 'linkReference' || node.type === 'imageReference')
+        audit.refer(node);
       if (node.type !== 'definition' && node.type !== 'footnoteDefinition') return;
       const id = node.identifier.toUpperCase();
       if (node.type === 'definition' && !state.definitionById.has(id)) state.definitionById.set(id, node);
       if (node.type === 'footnoteDefinition' && !state.footnoteById.has(id)) state.footnoteById.set(id, node);
     });
+    audit.checkReferences();
+    state.footnoteOrder = new IndexedList();
+    // A copy of each position would be a third of the tree's memory.
+    state.patch = (from, to) => void (from.position && (to.position = from.position));
     return defaultHandlers.root(state, document) as ReturnType<typeof state.one>;
   },
 

@@ -41,6 +41,12 @@ export interface Asset {
   file: GistFile;
 }
 
+/** A stylesheet of a gist, with its URLs pointed at the site's copies. */
+export interface RewrittenAsset {
+  path: string;
+  text: string;
+}
+
 export interface Heading {
   id: string;
   text: string;
@@ -68,6 +74,7 @@ export interface RenderedPost {
   ids: string[];
   links: InternalLink[];
   assets: Asset[];
+  rewrittenAssets: RewrittenAsset[];
   cover?: { url: string; width?: number; height?: number };
   stylesheet?: string;
   script?: string;

@@ -46,8 +46,17 @@ export function assembleSite({ config, theme, posts, hasSearch, publicFiles }: S
     fileAt(PATHS.robots, 'the rules for crawlers', () => robots(config)),
     fileAt(PATHS.redirects, 'the list of redirects', () => redirectRules(posts, config)),
     ...[...assets.values()].map(({ path, label, text }) => fileAt(path, label, () => text)),
+    ...postStylesheets(posts),
     ...pages.map((page) => fileOfPage(page, { config, site, siteStamp, fill })),
   ];
+}
+
+/** Posts may share one, as its path holds its hash. */
+function postStylesheets(posts: SitePost[]): OutputFile[] {
+  const sheets = posts.flatMap(({ name, rendered }) =>
+    rendered.rewrittenAssets.map(({ path, text }) => [path, fileAt(path, name, () => text)] as const),
+  );
+  return [...new Map(sheets).values()];
 }
 
 function fileAt(path: string, source: string, content: () => string): OutputFile {

@@ -160,21 +160,3 @@ describe('a diagram', () => {
     expect(warnings).toMatchObject([{ line: 3, message: expect.stringContaining('shown as code') }]);
   });
 });
-
-describe('the summary', () => {
-  const summaryOf = async (source, options) => (await render(source, options)).summary;
-
-  test("is the metadata's, else what precedes <!--more-->, else the opening words", async () => {
-    expect(await summaryOf('Body', { metadata: { summary: 'Given' } })).toBe('Given');
-    expect(await summaryOf('One[^1] & *two*.\n\nThree.\n<!-- more -->\nRest\n\n[^1]: Note')).toBe('One & two. Three.');
-    expect(await summaryOf(`## Head\n\n\`\`\`\n<!--more-->\n\`\`\`\n\n${'word '.repeat(99)}`)).toMatch(
-      /^(word ){39}word…$/,
-    );
-  });
-
-  test('is short, and the reading time sensible, in a language without spaces', async () => {
-    const { summary, readingMinutes } = await render('日本語の文章です。'.repeat(500));
-    expect(summary.length).toBeLessThan(120);
-    expect(readingMinutes).toBe(8);
-  });
-});

@@ -61,3 +61,20 @@ test.each([
   const { stderr } = await build(site);
   for (const expected of ['warning', 'linker', 'post.md:3', words]) expect(stderr).toContain(expected);
 });
+
+test('a post with several dead links gets one warning, which names each with its line', async () => {
+  const long = `/images/${'deep/'.repeat(30)}a.png`;
+  const body = `![](${long})\n\n[x](/posts/B/) [y](#nowhere)\n\n![](${long})`;
+  const site = makeBlog({ a: { body, cover: '/gone.png' }, b: {} }, { files: { 'posts/a/more.md': '[z](z.py)' } });
+  const { diagnostics } = await site.build();
+  expect(diagnostics).toHaveLength(1);
+  expect(diagnostics[0].message.split('\n')).toEqual([
+    '6 links lead nowhere:',
+    expect.stringMatching(/^ {2}metadata\.json\S* "\/gone.png" leads to no page or file/),
+    `  post.md:1 "${long}" leads to no page or file of the site.`,
+    '  post.md:3 "/posts/B/" leads to no page or file of the site. Did you mean "/posts/b/"?',
+    '  post.md:3 "#nowhere" leads to no heading or anchor of that page.',
+    `  post.md:5 "${long}" leads to no page or file of the site.`,
+    '  more.md:1 "z.py" leads to no page or file of the site.',
+  ]);
+});

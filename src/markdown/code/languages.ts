@@ -2,24 +2,38 @@
 const ALIASES = new Map(
   Object.entries({
     bash: 'sh zsh ksh fish shell-script shellscript bashrc zshrc bash_profile profile pkgbuild apkbuild',
+    apache: 'htaccess',
+    clojure: 'cljs cljc',
     cmake: 'cmakelists.txt',
     cpp: 'c++ cc cu ino',
+    csharp: 'csx',
+    diff: 'udiff',
     dockerfile: 'containerfile',
-    groovy: 'jenkinsfile',
-    ini: 'toml cfg conf env gitconfig editorconfig service',
+    dos: 'batch batchfile',
+    erlang: 'hrl',
+    fsharp: 'fsx',
+    glsl: 'frag vert',
+    groovy: 'jenkinsfile gvy',
+    ini: 'toml cfg conf env gitconfig editorconfig service dotenv desktop systemd',
     javascript: 'js jsx mjs cjs es6 node gs',
     json: 'jsonc json5 jsonl geojson ipynb webmanifest',
-    lisp: 'el elisp emacs-lisp',
+    julia: 'jl',
+    lisp: 'el elisp emacs-lisp common-lisp',
     makefile: 'gnumakefile justfile',
     markdown: 'md mdx',
+    objectivec: 'objective-c',
     plaintext: 'text txt plain none log csv tsv mermaid math',
     powershell: 'psm1 psd1',
     python: 'py python3 py3 pyi pyw',
     ruby: 'rb gemfile rakefile vagrantfile rake',
     rust: 'rs',
-    shell: 'console terminal shell-session sh-session',
+    shell: 'console terminal shell-session sh-session bash-session',
+    scheme: 'racket rkt',
+    scss: 'sass',
+    sql: 'mysql sqlite plsql tsql',
     typescript: 'ts tsx',
     vim: 'vimrc viml vimscript',
+    wasm: 'wat wast',
     x86asm: 'asm nasm assembly',
     xml: 'html htm vue svelte astro csproj xaml',
     yaml: 'yml',
@@ -27,7 +41,8 @@ const ALIASES = new Map(
 );
 
 export function commonLanguage(name: string): string {
-  return ALIASES.get(name) ?? name;
+  // Prism's `diff-js` is a diff, whatever it is a diff of.
+  return ALIASES.get(name) ?? (name.startsWith('diff-') ? 'diff' : name);
 }
 
 const EXTENSIONS = new Map(

@@ -1,6 +1,7 @@
 import { imageDimensionsFromData } from 'image-dimensions';
+import { sha256 } from '../../base/hash.js';
 import type { GistFile } from '../../gists/gist.js';
-import type { Asset, RenderContext } from '../types.js';
+import type { Asset, RenderContext, RewrittenAsset } from '../types.js';
 import { siteUrl } from '../urls.js';
 import { isInertSvg, svgSize, type Size } from './svg.js';
 
@@ -21,6 +22,7 @@ export function isPicture({ name }: GistFile): boolean {
 
 /** The files that a post has the site serve. A path holds the file's hash, so it can be cached for ever. */
 export class Assets {
+  readonly rewritten: RewrittenAsset[] = [];
   private readonly byPath = new Map<string, Asset>();
   private readonly pictures = new Map<GistFile, Picture>();
   private readonly urls = new Map<GistFile, string>();
@@ -40,6 +42,13 @@ export class Assets {
       this.urls.set(file, (url = siteUrl(path, this.context.settings)));
     }
     return url;
+  }
+
+  /** For a stylesheet that is served with other text than it has in the gist. */
+  urlOfRewritten({ name }: GistFile, text: string): string {
+    const path = `/assets/${sha256(text).slice(0, HASH_LENGTH)}/${portableName(name)}`;
+    this.rewritten.push({ path, text });
+    return siteUrl(path, this.context.settings);
   }
 
   /** An SVG that might run script gets a `data:` URL, which has no origin to run it in. */

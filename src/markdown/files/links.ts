@@ -76,7 +76,8 @@ function serve(file: GistFile, node: Element, attribute: string, fragment: strin
   if (attribute !== 'href' && isPicture(file)) {
     const picture = assets.pictureOf(file);
     if (node.tagName === 'img' && attribute === 'src') setDimensions(node, picture);
-    return picture.url;
+    // A fragment picks a view of an SVG, or the colour scheme that a picture is for.
+    return fragment && !file.name.includes('#') ? picture.url + fragmentUrl(fragment) : picture.url;
   }
   if (node.tagName === 'img' && /\.(?:mp4|webm|mov)$/i.test(file.name)) {
     const { alt, title } = node.properties;

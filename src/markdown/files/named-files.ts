@@ -7,6 +7,7 @@ import type { RenderedPost } from '../types.js';
 import { isExternal, withBasePath } from '../urls.js';
 import { isPicture } from './assets.js';
 import type { PostFiles } from './post-files.js';
+import { serveStylesheet } from './stylesheet.js';
 
 type Key = 'cover' | 'style' | 'script';
 
@@ -28,7 +29,8 @@ export function resolveNamedFiles(files: PostFiles, page: Page): Pick<RenderedPo
       return warn(key, 'is not run', "If you trust every gist of the site, set html: 'trusted' in site.config.ts.");
     }
     files.used.add(file.name);
-    return files.assets.urlOf(file);
+    if (key === 'script') return files.assets.urlOf(file);
+    return serveStylesheet(file, (name) => findFile(name, files, page), files, page);
   };
 
   const cover = (written: string): RenderedPost['cover'] => {

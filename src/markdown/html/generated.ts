@@ -4,6 +4,10 @@ import { contentOf, visitElements } from '../tree.js';
 
 const DRAWING_TAGS =
   /^(?:svg|g|defs|marker|path|rect|circle|ellipse|line|polyline|polygon|text|tspan|title|span|semantics|annotation|none|math|m(?:[inos]|row|text|space|frac|sqrt|root|style|error|padded|phantom|enclose|su[bp]|subsup|under|over|underover|multiscripts|prescripts|table|t[rd]))$/;
+const MATH_TAG =
+  'math|semantics|annotation|m(?:[ino]|row|text|space|frac|sqrt|root|style|su[bp]|subsup|under|over|underover|table|t[rd])';
+const MATH_ATTRIBUTE = String.raw`(?:class|display|encoding|mathvariant|stretchy|fence|form|separator|[lr]space|width|movablelimits|displaystyle|scriptlevel)="[\w ./-]*"|style="(?:(?:display|(?:padding|margin)(?:-\w+)?|math-\w+):[\w .-]*(?:;|(?=")))*"`;
+const NOT_PLAIN_MATH = new RegExp(`<(?!/?(?:${MATH_TAG})(?: (?:${MATH_ATTRIBUTE}))*>)`);
 const LOCAL_URL = /url\(#([^)]+)\)/g;
 
 /**
@@ -34,6 +38,11 @@ export function cleanGeneratedMarkup(markup: Nodes, ids: IdRegistry): ElementCon
     );
   }
   return contentOf(markup);
+}
+
+/** Whether a formula is sure to need no cleaning, which takes five times as long as typesetting it. */
+export function isPlainMath(markup: string): boolean {
+  return markup.startsWith('<math') && markup.endsWith('</math>') && !NOT_PLAIN_MATH.test(markup);
 }
 
 function isInert(name: string, value: string): boolean {

@@ -3,11 +3,21 @@ import { toHtml } from 'hast-util-to-html';
 import type Temml from 'temml';
 import { messageOf } from '../../base/diagnostic.js';
 import { quote } from '../../base/wording.js';
-import { cleanGeneratedMarkup } from '../html/generated.js';
+import { cleanGeneratedMarkup, isPlainMath } from '../html/generated.js';
 import { warnAt, type Scope, type Step } from '../scope.js';
 import { element, findElements, hasClass, isTag, text, textOf, visitElements } from '../tree.js';
 
 const MAX_TEX_LENGTH = 20_000;
+/** In a heading or a link, later steps need to read the formula. */
+const HOLDS_PROSE = /^(?:p|li|t[dh]|dd|div|blockquote|details|section)$/;
+/** Posts are written for MathJax, which has these, and lets `\newcommand` take a name that is in use. */
+const MATHJAX_MACROS = {
+  '\\newcommand': '\\providecommand{#1}{}\\renewcommand{#1}',
+  '\\DeclareMathOperator': '\\@ifstar\\declare@limits\\declare@plain',
+  '\\declare@limits': '\\gdef#1{\\operatorname*{#2}}',
+  '\\declare@plain': '\\gdef#1{\\operatorname{#2}}',
+};
+const DEFINED_NAME = /\\(?:(?:re)?newcommand|def)\s?\{?\s?(\\[A-Za-z]+)/g;
 
 const isMath = (node: Element): boolean => node.tagName === 'code' && hasClass(node, 'language-math');
 
@@ -15,8 +25,8 @@ const isMath = (node: Element): boolean => node.tagName === 'code' && hasClass(n
 export const typesetMath: Step = async (tree, scope) => {
   if (findElements(tree, isMath).length === 0) return;
   const [{ default: temml }, { raw }] = await Promise.all([import('temml'), import('hast-util-raw')]);
-  // One table for the page, so that a \gdef holds in the formulas after it.
-  const macros = {};
+  // One table for the page, so that a definition holds in the formulas after it.
+  const macros = { ...MATHJAX_MACROS };
   const parse = (value: string): ElementContent[] =>
     cleanGeneratedMarkup(raw({ type: 'root', children: [{ type: 'raw', value }] }), scope.page.ids);
 
@@ -27,10 +37,12 @@ export const typesetMath: Step = async (tree, scope) => {
     const tex = textOf(code).trim();
     const markup = typeset(temml, tex, { displayMode, macros }, node, scope);
     if (markup === undefined) return code === node ? [text(displayMode ? `$$${tex}$$` : `$${tex}$`)] : 'skip';
-    const nodes = parse(markup);
-    if (displayMode) return [element('div', { className: ['math-block'], tabIndex: 0 }, nodes)];
-    // A formula is dozens of nodes and a post can have thousands, so those in paragraphs are written out at once.
-    return parent.type === 'element' && parent.tagName === 'p' ? [{ type: 'raw', value: toHtml(nodes) }] : nodes;
+    // A formula is dozens of nodes and a post can have thousands, so most are kept as text.
+    const nodes: ElementContent[] =
+      parent.type === 'root' || (parent.type === 'element' && HOLDS_PROSE.test(parent.tagName))
+        ? [{ type: 'raw', value: isPlainMath(markup) ? markup : toHtml(parse(markup)) }]
+        : parse(markup);
+    return displayMode ? [element('div', { className: ['math-block'], tabIndex: 0 }, nodes)] : nodes;
   });
 };
 
@@ -43,13 +55,16 @@ function typeset(
 ): string | undefined {
   try {
     if (tex.length > MAX_TEX_LENGTH) throw new Error(`it is over ${MAX_TEX_LENGTH} characters long`);
-    return temml.renderToString(tex, {
+    // As in MathJax, a definition outlasts its formula. What sees to that is taken out of the annotation again.
+    const exports = [...tex.matchAll(DEFINED_NAME)].map(([, name]) => `\n\\global\\let${name}${name}`).join('');
+    const markup = temml.renderToString(tex + exports, {
       ...options,
       annotate: true,
       throwOnError: true,
       trust: false,
       maxSize: [50, 500],
     });
+    return exports ? markup.replace(`${exports}</annotation>`, '</annotation>') : markup;
   } catch (error) {
     const reason = messageOf(error)
       .trim()

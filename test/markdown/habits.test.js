@@ -1,0 +1,74 @@
+// What authors bring from READMEs and from other tools.
+import { expect, test } from 'vitest';
+import { png, render, renderPage } from './render.js';
+
+const untitled = { metadata: { title: undefined } };
+const LOGO = '![logo](https://a.example/logo.png)';
+
+test.each([
+  `${LOGO}\n\n# The title\n\nText`,
+  `<div align="center">\n\n${LOGO}\n\n# The title\n\nText\n\n</div>`,
+  '<p align="center"><a href="https://a.example"><img src="https://a.example/logo.png"></a></p>\n<h1>The title</h1>',
+])('the title of %j is found below its logo, and shown once', async (source) => {
+  for (const options of [undefined, untitled]) {
+    const { title, page } = await renderPage(source, options);
+    expect([title, page.has('h2'), page.has('img')]).toEqual(['The title', false, true]);
+  }
+});
+
+test('a lesser heading below a picture is no title', async () => {
+  const { title, page } = await renderPage(`${LOGO}\n\n## Part one`, untitled);
+  expect([title, page.text('h2')]).toEqual(['Fallback', 'Part one']);
+});
+
+test('a picture keeps its fragment', async () => {
+  const { page } = await renderPage({ 'post.md': '![a](a.png#gh-dark-mode-only)', 'a.png': png(1, 1) });
+  expect(page.attr('img', 'src')).toMatch(/^\/assets\/\w+\/a\.png#gh-dark-mode-only$/);
+});
+
+test.each([
+  ['https://a.example/?ids[] x', 'https://a.example/?ids%5B%5D', 'https://a.example/?ids[]'],
+  ['See www.a.example/m[0][1].', 'http://www.a.example/m%5B0%5D%5B1%5D', 'www.a.example/m[0][1]'],
+  ['[see https://a.example/m[0]]', 'https://a.example/m%5B0%5D', 'https://a.example/m[0]'],
+  ['[see https://a.example/m]', 'https://a.example/m', 'https://a.example/m'],
+])('the bare URL in %j keeps the brackets that it opened', async (source, href, label) => {
+  const { page } = await renderPage(source);
+  expect([page.attr('a', 'href'), page.text('a'), page.text()]).toEqual([href, label, source]);
+});
+
+test.each([
+  [String.raw`\newcommand{\R}{Q}`, String.raw`\R`, 'Q'],
+  [String.raw`\newcommand\pair[2]{#2#1} % swaps`, String.raw`\pair{a}{b}`, 'ba'],
+  [String.raw`\def\half{h}`, String.raw`\half`, 'h'],
+  [String.raw`\DeclareMathOperator{\area}{area}`, String.raw`\area`, 'area'],
+  [String.raw`\DeclareMathOperator*{\best}{best}`, String.raw`\best`, 'best'],
+])('%s holds in the formulas after it', async (definition, use, shown) => {
+  const { page, warnings } = await renderPage(`$$${definition}$$\n\nSo $${use}$.`);
+  expect(warnings).toEqual([]);
+  expect(page.texts('annotation')).toEqual([definition, use]);
+  expect(page.texts('p mi').join('')).toBe(shown);
+  expect((await render(`$${use}$`)).html).not.toContain(`>${shown}</mi>`);
+});
+
+test('a footnote or a cell that GitHub would drop gets a warning', async () => {
+  const table = '| a | b |\n| - | - |\n| 1 | 2 | |\n| `x | y` | lost |';
+  const { warnings } = await render(`A[^1]\n\n${table}\n\n[^1]: B[^2]\n[^2]: C\n[^Spare]: D`);
+  expect(warnings).toMatchObject([
+    { file: 'post.md', line: 6, message: expect.stringContaining('more cells'), hint: expect.stringContaining('\\|') },
+    { file: 'post.md', line: 10, message: expect.stringContaining('"[^Spare]"') },
+  ]);
+});
+
+test('footnotes are numbered by their first use', async () => {
+  const { page } = await renderPage('[^b] [^a] [^b] [^c] [^a]\n\n[^a]: A\n[^b]: B\n[^c]: C');
+  expect(page.texts('[data-footnote-ref]')).toEqual(['1', '2', '1', '3', '2']);
+});
+
+test.each([
+  [`${'|a'.repeat(1000)}|\n${'|-'.repeat(1000)}|\n${'x\n'.repeat(300)}`, 'limit of 200000 cells'],
+  [`[a]: https://a.example/${'x'.repeat(50_000)}\n\n${'[a]\n\n'.repeat(500)}`, 'limit of 20 MB'],
+])('a short post that would make a vast page is refused (%#)', async (source, words) => {
+  await expect(render(source, { settings: { referenceParser: true } })).rejects.toMatchObject({
+    diagnostics: [{ file: 'post.md', line: expect.any(Number), message: expect.stringContaining(words) }],
+  });
+});
