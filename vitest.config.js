@@ -4,6 +4,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.js'],
     setupFiles: ['test/support/set-up.js'],
+    // Tests spend much of their time waiting on servers and programs, so no core is kept free.
+    maxWorkers: '100%',
     // Tests run real builds and browsers, sometimes on two slow cores.
     testTimeout: 120_000,
     hookTimeout: 120_000,
