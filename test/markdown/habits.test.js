@@ -1,6 +1,6 @@
 // What authors bring from READMEs and from other tools.
 import { expect, test } from 'vitest';
-import { png, render, renderPage } from './render.js';
+import { OWN_ID, png, render, renderPage } from './render.js';
 
 const untitled = { metadata: { title: undefined } };
 const LOGO = '![logo](https://a.example/logo.png)';
@@ -71,4 +71,25 @@ test.each([
   await expect(render(source, { settings: { referenceParser: true } })).rejects.toMatchObject({
     diagnostics: [{ file: 'post.md', line: expect.any(Number), message: expect.stringContaining(words) }],
   });
+});
+
+test('a path through raw/ names a file of the gist, unless it is of another', async () => {
+  const own = ['raw/a.png', '/raw/a.png', `${OWN_ID}/raw/a.png`, `/ann/${OWN_ID}/raw/${'0'.repeat(40)}/a.png`];
+  const others = ['/raw/b.png', '/ann/123456/raw/a.png'];
+  const body = [...own, ...others].map((url) => `![](${url})`).join('\n');
+  const { page, assets } = await renderPage({ 'post.md': body, 'a.png': png(1, 1) });
+  expect(page.attrs('img', 'src')).toEqual([...own.map(() => assets[0].path), ...others]);
+});
+
+test('embeds that cannot be fetched each get a paragraph', async () => {
+  const { page } = await renderPage('<script src="https://gist.github.com/123456.js"></script>\n\n'.repeat(2));
+  expect(page.texts('p')).toEqual(['https://gist.github.com/123456', 'https://gist.github.com/123456']);
+});
+
+test.each([
+  ['run', '#!/usr/bin/env python3\nimport os', 'import'],
+  ['gistfile1.txt', '#!/bin/sh -e\nif a', 'if'],
+  ['gistfile1.txt', '<?php\nreturn 1;', 'return'],
+])('%s is highlighted by its first line (%#)', async (name, code, keyword) => {
+  expect((await renderPage({ [name]: code })).page.texts('.hljs-keyword')).toEqual([keyword]);
 });

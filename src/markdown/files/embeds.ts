@@ -4,21 +4,23 @@ import { gistPageUrl, parseGistUrl, type GistAddress } from '../../config/gist-u
 import type { Gist } from '../../gists/gist.js';
 import { knownGist } from '../plugins/gist-links.js';
 import { warnAt, type Scope } from '../scope.js';
-import { attributeOf, element, text, visitElements } from '../tree.js';
+import { attributeOf, element, isTag, text, visitElements } from '../tree.js';
 import { fileAnchor } from '../urls.js';
 import type { PostFiles } from './post-files.js';
 
 /** Puts files where a document asks: its own by `<gist file>`, and other gists' by the tags that embed them. */
 export function placeEmbeds(tree: Root, scope: Scope, files: PostFiles): void {
   if (!/gist/i.test(scope.document.text) && scope.page.settings.markdown.remarkPlugins.length === 0) return;
-  visitElements(tree, function place(node) {
+  visitElements(tree, function place(node, parent) {
     if (node.tagName !== 'gist') return;
     const address = parseGistUrl(attributeOf(node, 'src') ?? '', scope.page.settings.apiUrl);
     visitElements(node, place);
     const shown = address
       ? embedGist(address, node, scope, files)
       : placeOwnFile(attributeOf(node, 'file') ?? '', node, scope, files);
-    return [...shown, ...node.children];
+    // What stands in for a missing file is inline, and would run into the next.
+    const isLoose = parent.type === 'root' && !shown.some((part) => isTag(part, 'figure') || isTag(part, 'p'));
+    return [...(isLoose ? [element('p', {}, shown)] : shown), ...node.children];
   });
 }
 

@@ -9,6 +9,8 @@ import { fileAnchor, fragmentUrl, isExternal, mapUrls, siteUrl, withBasePath } f
 import { isPicture, type Picture } from './assets.js';
 import type { PostFiles } from './post-files.js';
 
+const RAW_PATH = /^(?:\.?\/)?(?:(?:[\w-]+\/)?([0-9a-f]+)\/)?raw\/(?:[0-9a-f]{40}\/)?(.+)/;
+
 /** Where a link is resolved: in one document, among all those of its post. */
 interface Place {
   scope: Scope;
@@ -23,7 +25,10 @@ export function resolveLinks(tree: Root, place: Place): void {
     if (node.tagName === 'gist' || linksToPosts.has(node)) return;
     mapUrls(node.properties, (url, attribute) => {
       if (url === '' || isExternal(url)) return url;
-      if (url[0] === '/') return withBasePath(url, place.scope.page.settings);
+      if (url[0] === '/') {
+        const isOwn = rawNameOf(decodeLeniently(url.replace(/[?#][^]*/, '')), place) !== undefined;
+        return (isOwn && resolveRelative(url, node, attribute, place)) || withBasePath(url, place.scope.page.settings);
+      }
       if (url[0] !== '#') return resolveRelative(url, node, attribute, place) ?? url;
       const id = findTarget(decodeLeniently(url.slice(1)), place.scope, place);
       return id === undefined ? url : fragmentUrl(id);
@@ -49,7 +54,7 @@ function resolveRelative(url: string, node: Element, attribute: string, place: P
   const { surroundings, settings, gist } = scope.page;
   const path = decodeLeniently(url.replace(/[?#][^]*/, ''));
   const fragment = decodeLeniently(/#([^]*)/.exec(url)?.[1] ?? '');
-  const rawName = /^(?:\.\/)?raw\/(?:[0-9a-f]{40}\/)?(.+)/.exec(path)?.[1];
+  const rawName = rawNameOf(path, place);
   const file = files.find(decodeLeniently(url)) ?? files.find(rawName ?? path);
   const isLink = node.tagName === 'a' && attribute === 'href';
 
@@ -70,6 +75,12 @@ function resolveRelative(url: string, node: Element, attribute: string, place: P
   if (file) return gist?.url && `${gist.url}#${fileAnchor(file.name)}`;
   const nearby = gist?.id === undefined && path ? surroundings.localFile(path) : undefined;
   return nearby && serve(nearby, node, attribute, fragment, files);
+}
+
+/** The post's file that a path names by way of `raw/`, as it would on the gist's own page. */
+function rawNameOf(path: string, { scope, files }: Place): string | undefined {
+  const [, id, name] = RAW_PATH.exec(path) ?? [];
+  return name && (id === undefined || id === scope.page.gist?.id) && files.find(name) ? name : undefined;
 }
 
 function serve(file: GistFile, node: Element, attribute: string, fragment: string, { assets }: PostFiles): string {

@@ -7,6 +7,6 @@ export function codeFigure(caption: (ElementContent | string)[], block: Element,
 }
 
 export function codeBlock(fileName: string, code: string): Element {
-  const language = languageOfFile(fileName);
+  const language = languageOfFile(fileName, code);
   return element('pre', {}, [element('code', { className: [`language-${language}`] }, [code])]);
 }
