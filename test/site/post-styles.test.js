@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { png } from '../markdown/render.js';
+import { png, render } from '../markdown/render.js';
 import { build, makeBlog } from './blog.js';
 
 const LOOK = `@import "more.css";
@@ -37,4 +37,13 @@ test("the URLs in a post's stylesheet lead to the site's one copy of each file",
   expect(read(/src: url\("(.*)#x"\)/.exec(read(more))[1])).toHaveLength(4);
   expect(site.list('dist/assets').filter((file) => file.endsWith('.png'))).toHaveLength(1);
   expect(page.has('.code-file, .gist-download')).toBe(false);
+});
+
+test('a stylesheet with large inline pictures is served as it is', async () => {
+  const data = `data:,${'x'.repeat(9_000_000)}`;
+  for (const url of [data, `"${data}"`]) {
+    const files = { 'post.md': 'Hi.', 'look.css': `a { background: url(${url}) }` };
+    const { stylesheet, assets } = await render(files, { metadata: { style: 'look.css' } });
+    expect(assets.map(({ path }) => path)).toEqual([stylesheet]);
+  }
 });

@@ -7,10 +7,11 @@ import { isExternal, withBasePath } from '../urls.js';
 import { isPicture } from './assets.js';
 import type { PostFiles } from './post-files.js';
 
-const STRING = String.raw`"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'`;
+// Runs are taken whole, as an inline picture can be megabytes. A string that is left open ends with its line.
+const STRING = String.raw`"(?:[^"\\\n]+|\\[^])*"?|'(?:[^'\\\n]+|\\[^])*'?`;
 /** Comments and other strings are matched too, so that nothing in them is taken for a URL. */
 const TOKEN = new RegExp(
-  String.raw`/\*[^]*?(?:\*/|$)|(\burl\(\s*|@import\s*(?=["']))(${STRING}|(?:[^\s"'()\\]|\\.)+)|${STRING}|\n`,
+  String.raw`/\*[^]*?(?:\*/|$)|(\burl\(\s*|@import\s*(?=["']))(${STRING}|(?:[^\s"'()\\]+|\\.)+)|${STRING}|\n`,
   'gi',
 );
 
