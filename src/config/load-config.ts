@@ -46,10 +46,8 @@ async function readConfig(
   checked: Snapshot<SiteConfig>,
 ): Promise<SiteConfig> {
   const literal = readLiteralConfig(source);
-  const [exported, { checkConfig }] = await Promise.all([
-    literal ?? evaluateConfig(root, file, source),
-    import('./schema.js'),
-  ]);
+  const exported = literal ?? (await evaluateConfig(root, file, source));
+  const { checkConfig } = await import('./schema.js');
   const site = checkConfig(exported, file, source);
   // Code could give other settings next time.
   if (literal) checked.write(site);

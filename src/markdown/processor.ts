@@ -7,7 +7,7 @@ import { highlightCode } from './code/highlight.js';
 import { readRawHtml, remarkMarkPluginHtml } from './html/raw-html.js';
 import { parseDocument } from './parse/parse-document.js';
 import { parseByReference, parseQuickly, parserOf, referenceSyntax } from './parse/parsers.js';
-import type { PluginPost } from './plugin-data.js';
+import type { PluginPost } from './plugin-post.js';
 import { makeAccessible } from './plugins/accessibility.js';
 import { markAlerts } from './plugins/alerts.js';
 import { closeUrlBrackets } from './plugins/bare-urls.js';
