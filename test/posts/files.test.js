@@ -142,11 +142,11 @@ test('"file" picks one Markdown file, and a wrong one names the choices', async 
   expect((await errorsOf(files, { entry: { file: 'a.md' } }))[0].hint).toContain('"a.en.md", "a.fr.md"');
 });
 
-test.each(['a.php', 'gistfile1.txt'])('a gist of only %s is a post of escaped code', async (name) => {
+test.each(['a.php', 'gistfile1.txt'])('a gist of only %s is a post of escaped, highlighted code', async (name) => {
   const { page, title } = await showPost({ [name]: '<?php echo "<b>hi</b>"; ?>' });
   expect(title).toBe(name);
   expect(page.text('pre')).toBe('<?php echo "<b>hi</b>"; ?>');
-  expect(page.has('pre span')).toBe(name === 'a.php');
+  expect(page.has('code.language-php span')).toBe(true);
 });
 
 testWith('corpus')("each of other tools' test files is a post or gets an error with its line", async () => {
