@@ -29,6 +29,11 @@ export function isError({ severity }: Diagnostic): boolean {
   return severity === 'error';
 }
 
+/** The post, file and line, as far as they are known. */
+export function placeOf({ post, file, line }: Finding): string {
+  return [post, file && (line ? `${file}:${line}` : file)].filter(Boolean).join(', ');
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -1,4 +1,4 @@
-import { isError, type Diagnostic } from '../base/diagnostic.js';
+import { isError, placeOf, type Diagnostic } from '../base/diagnostic.js';
 import type { Progress } from '../base/progress.js';
 
 const COLOURS = { error: 31, warning: 33, notice: 36 };
@@ -49,9 +49,9 @@ export function printDiagnostics(diagnostics: Diagnostic[]): void {
   }
 }
 
-export function printDiagnostic({ severity, post, file, line, message, hint }: Diagnostic): void {
-  const place = [post, file && (line ? `${file}:${line}` : file)].filter(Boolean).join(', ');
-  const text = harmless([place, message, hint].filter(Boolean).join('\n'));
+export function printDiagnostic(diagnostic: Diagnostic): void {
+  const { severity, file, line, message, hint } = diagnostic;
+  const text = harmless([placeOf(diagnostic), message, hint].filter(Boolean).join('\n'));
   const label = severity.padEnd(INDENT.length);
   clearProgress();
   stderr.write(

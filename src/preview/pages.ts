@@ -1,5 +1,5 @@
-import Handlebars from 'handlebars';
-import type { Diagnostic } from '../base/diagnostic.js';
+import { placeOf, type Diagnostic } from '../base/diagnostic.js';
+import { escapeHtml } from '../site/html-text.js';
 
 export const EVENTS_PATH = '/.gistblog/events';
 
@@ -13,9 +13,8 @@ document.addEventListener('visibilitychange',listen);listen()}</script>`;
 }
 
 export function problemPage(title: string, diagnostics: Diagnostic[]): string {
-  const items = diagnostics.map(({ post, file, line, message, hint = '' }) => {
-    const place = [post, file && (line ? `${file}:${line}` : file)].filter(Boolean).join(', ');
-    const [where, why, fix] = [place, message, hint].map((text) => Handlebars.escapeExpression(text));
+  const items = diagnostics.map((diagnostic) => {
+    const [where, why, fix] = [placeOf(diagnostic), diagnostic.message, diagnostic.hint ?? ''].map(escapeHtml);
     return `<li><code>${where}</code><p><strong>${why}</strong></p><p>${fix}</p></li>`;
   });
   return `<!doctype html><html lang="en"><head><meta charset="utf-8"><title>${title}</title>
