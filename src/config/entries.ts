@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import type { Node } from 'jsonc-parser';
 import { Problem, type Finding } from '../base/diagnostic.js';
 import { readSiteText } from '../base/files.js';
 import { sha256 } from '../base/hash.js';
@@ -41,7 +42,7 @@ export function readEntries(root: string, apiUrl?: string): Entry[] {
   for (const node of tree.children ?? []) {
     line += lineAt(text.slice(offset, node.offset), Infinity) - 1;
     offset = node.offset;
-    const entry = readEntry(typedValue(node, text), apiUrl);
+    const entry = findRepeatedKey(node, text) ?? readEntry(typedValue(node, text), apiUrl);
     const twin = 'message' in entry ? undefined : entries.get(entryKey(entry));
     if ('message' in entry) faults.push({ file: ENTRIES_FILE, line, ...entry });
     else if (!twin) entries.set(entryKey(entry), { ...entry, line });
@@ -56,6 +57,19 @@ export function readEntries(root: string, apiUrl?: string): Entry[] {
   }
   if (faults.length > 0) throw new Problem(faults);
   return [...entries.values()];
+}
+
+function findRepeatedKey({ type, children = [] }: Node, text: string): Finding | undefined {
+  const values = new Map<string, string>();
+  for (const [key, value] of type === 'object' ? children.map((property) => property.children ?? []) : []) {
+    const name = String(key?.value).trim().toLowerCase();
+    const written = value ? text.slice(value.offset, value.offset + value.length) : '';
+    if ((values.get(name) ?? written) !== written) {
+      return { message: `${quote(key?.value)} is given twice, with different values.`, hint: 'Keep one of them.' };
+    }
+    values.set(name, written);
+  }
+  return undefined;
 }
 
 const SOURCE_KEYS = ['id', 'path', 'file', 'revision'];

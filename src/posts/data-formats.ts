@@ -5,12 +5,13 @@ import type * as Yaml from 'yaml';
 import { messageOf, Problem, type Finding } from '../base/diagnostic.js';
 import { lineAt } from '../base/lines.js';
 import { quote } from '../base/wording.js';
+import { checkRepeatedKeys, type Pair } from './repeated-keys.js';
 
 // Each parser keeps a number or a date as it was typed, and counts lines from the start of its text.
 
 export type DataFormat = 'yaml' | 'toml' | 'json';
 
-type Parser = (text: string, warn: (finding: Finding) => void) => unknown;
+type Parser = (text: string, warn: (finding: Finding) => void) => { value: unknown; pairs: Pair[] };
 
 const require = createRequire(import.meta.url);
 const MAX_DEPTH = 100;
@@ -25,8 +26,9 @@ export function checkDataSize(text: string): void {
 
 export function parseData(format: DataFormat, text: string, warn: (finding: Finding) => void): unknown {
   checkDataSize(text);
-  const value = { yaml: parseYaml, toml: parseToml, json: parseJson }[format](text, warn);
+  const { value, pairs } = { yaml: parseYaml, toml: parseToml, json: parseJson }[format](text, warn);
   if (isDeeperThan(MAX_DEPTH, value)) throw tooDeep();
+  checkRepeatedKeys(pairs, text, warn);
   return value;
 }
 
@@ -78,11 +80,20 @@ const parseYaml: Parser = (written, warn) => {
     },
   });
   try {
-    return document.toJS() as unknown;
+    return { value: document.toJS() as unknown, pairs: yamlPairs(document, text, yaml) };
   } catch (error) {
     throw yamlProblem(messageOf(error), text, lineAt(text, Math.max(0, text.indexOf(': *'))));
   }
 };
+
+function yamlPairs({ contents }: Yaml.Document.Parsed, text: string, yaml: typeof Yaml): Pair[] {
+  if (!yaml.isMap(contents)) return [];
+  return contents.items.flatMap(({ key, value }) => {
+    if (!yaml.isScalar(key)) return [];
+    const written = value?.range ? text.slice(value.range[0], value.range[1]) : '';
+    return { name: String(key.value), written, offset: key.range?.[0] ?? 0 };
+  });
+}
 
 function yamlProblem(reason: string, text: string, line: number): Problem {
   const written = text.split('\n')[line - 1] ?? '';
@@ -109,7 +120,14 @@ function quoteNumbers(text: string, tokens: RegExp): string {
 const parseToml: Parser = (text) => {
   const toml = require('smol-toml') as typeof Toml;
   try {
-    return toml.parse(quoteNumbers(text, TOML_TOKEN));
+    const value = toml.parse(quoteNumbers(text, TOML_TOKEN));
+    // TOML itself refuses a repeated key, but not one in another letter case.
+    const pairs = Object.entries(value).map(([name, item]) => ({
+      name,
+      written: JSON.stringify(item),
+      offset: `\n${text}`.indexOf(`\n${name}`),
+    }));
+    return { value, pairs };
   } catch (error) {
     const reason = messageOf(error).split('\n')[0]?.replace('Invalid TOML document: ', '');
     throw new Problem({
@@ -124,7 +142,8 @@ const parseJson: Parser = (text) => {
   // JSON5 prints a warning of its own on meeting these two characters.
   const escaped = text.replace(/[\u2028\u2029]/g, ' ');
   try {
-    return (require('json5') as typeof Json5).parse<unknown>(quoteNumbers(escaped, JSON_TOKEN));
+    const value = (require('json5') as typeof Json5).parse<unknown>(quoteNumbers(escaped, JSON_TOKEN));
+    return { value, pairs: jsonPairs(escaped) };
   } catch (error) {
     const [, reason = messageOf(error), line = '1'] = /^JSON5: (.*) at (\d+):\d+$/s.exec(messageOf(error)) ?? [];
     throw new Problem({
@@ -136,3 +155,21 @@ const parseJson: Parser = (text) => {
     });
   }
 };
+
+const JSON_PIECE = /"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'|(\/\/.*|\/\*[^]*?\*\/)|[\w$]+|\S/g;
+
+/** For text that is known to be valid. JSON5 has no way to show a key that it has overwritten. */
+function jsonPairs(text: string): Pair[] {
+  const pairs: Pair[] = [];
+  let depth = 0;
+  let open: Pair | undefined;
+  for (const { 0: piece, 1: comment, index } of text.matchAll(JSON_PIECE)) {
+    if (piece === '}' || piece === ']') depth--;
+    if (comment || (depth === 1 && piece === ':')) continue;
+    if (depth === 0 || (depth === 1 && piece === ',')) open = undefined;
+    else if (open) open.written += piece;
+    else pairs.push((open = { name: piece.replace(/^["']|["']$/g, ''), written: '', offset: index }));
+    if (piece === '{' || piece === '[') depth++;
+  }
+  return pairs;
+}

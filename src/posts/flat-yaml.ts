@@ -8,11 +8,12 @@ const KEYWORD = /^(?:true|false|null)$/i;
 
 /**
  * Reads the YAML of most posts, one key a line with a scalar or a list of them, many times faster than the library.
- * Gives `undefined` for anything else.
+ * Gives `undefined` for anything else, a repeated key included.
  */
 export function readFlatYaml(text: string): Fields | undefined {
   if (/[^\P{C}\n]|[^\S \n]/u.test(text)) return undefined;
   const fields: Fields = {};
+  const seen = new Set<string>();
   let list: { key: string; items: unknown[]; indent?: string } | undefined;
   for (const line of text.split('\n').map((each) => each.trimEnd())) {
     if (line === '') continue;
@@ -22,7 +23,8 @@ export function readFlatYaml(text: string): Fields | undefined {
     if (list && item && (list.indent ??= indent) === indent) {
       list.items.push((value = readScalar(item)));
       fields[list.key] = list.items;
-    } else if (key && !KEYWORD.test(key)) {
+    } else if (key && !KEYWORD.test(key) && !seen.has(key.toLowerCase())) {
+      seen.add(key.toLowerCase());
       list = written ? undefined : { key, items: [] };
       fields[key] = value = written ? (readList(written) ?? readScalar(written)) : null;
     }

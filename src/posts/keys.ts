@@ -19,6 +19,14 @@ export const KEYS = {
   script: ['script'],
 };
 
+/** A key as it is looked up. Pasted text brings invisible characters along, and a key that hides one must still count. */
+export function keyOf(name: string): string {
+  return name
+    .replace(/\p{Cf}/gu, '')
+    .trim()
+    .toLowerCase();
+}
+
 const KNOWN = [...Object.values(KEYS).flat(), 'layout'].filter((key) => !key.includes('.')).join('|');
 const KNOWN_KEY = new RegExp(`(?:^|[{,])[ \\t\\xa0]*["']?(?:${KNOWN})["']?[ \\t]*[:=：]`, 'im');
 

@@ -1,5 +1,6 @@
 import { lineAt } from '../base/lines.js';
 import { isFields, setField, type Fields } from '../base/records.js';
+import { keyOf } from './keys.js';
 import type { Origin } from './post.js';
 
 /** One source of metadata: an entry, a sidecar or front matter. */
@@ -33,14 +34,11 @@ export function fieldOf(fields: unknown, key: string): unknown {
   return index.get(key);
 }
 
-/** Pasted text brings these along, and a key that hides one must still count. */
-const INVISIBLE = /\p{Cf}/gu;
 const indexes = new WeakMap<Fields, Map<string, unknown>>();
 
 function indexOf(fields: Fields): Map<string, unknown> {
   const index = new Map<string, unknown>();
-  for (const name of Object.keys(fields))
-    if (!isBlank(fields[name])) index.set(name.replace(INVISIBLE, '').trim().toLowerCase(), fields[name]);
+  for (const name of Object.keys(fields)) if (!isBlank(fields[name])) index.set(keyOf(name), fields[name]);
   indexes.set(fields, index);
   return index;
 }

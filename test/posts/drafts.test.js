@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { makeSite } from '../support/site.js';
 import { errorsOf, showPost, tryPost, yaml } from './one-post.js';
 
 test.each([
@@ -42,4 +43,53 @@ test('a further Markdown file that is a draft is left out, even with a typo', as
     'c.md': yaml('extra:\n  published: false', 'Three'),
   };
   expect((await showPost(files)).body).toBe('One c.md Three');
+});
+
+describe('a key that is given twice', () => {
+  test.each([
+    [yaml('draft: true\ntitle: A\ndraft: false'), 4],
+    [yaml('Draft: yes # for now\ndraft: no'), 3],
+    [yaml('draft: true\ndraft:'), 3],
+    [yaml('published: false\n"published": true'), 3],
+    [yaml('{ draft: true, draft: false }'), 2],
+    [yaml('date: 2099-01-01\ndate: 2020-01-01'), 3],
+    ['+++\nDraft = true\ndraft = false\n+++\n', 3],
+    ["{\n  draft: true, // {\n  tags: ['a', '}'],\n  'draft': false,\n}\n", 4],
+    [{ 'a.md': 'x', 'metadata.json': '{\n"draft": true,\n"draft": false\n}' }, 3],
+    [{ 'a.md': 'x', 'gistlog.yml': 'published: false\npublished: true' }, 2],
+  ])('never publishes %j', async (files, line) => {
+    expect(await tryPost(files)).toMatchObject({
+      ok: true,
+      posts: 0,
+      diagnostics: [{ severity: 'warning', line, message: expect.stringContaining('given twice') }],
+    });
+  });
+
+  test('is an error where it leaves the date in doubt', async () => {
+    expect(await errorsOf(yaml('date: 2020-01-01\ndate: 2021-01-01'))).toMatchObject([{ file: 'post.md', line: 3 }]);
+  });
+
+  test('is a warning where less is at stake', async () => {
+    expect(await showPost(yaml('title: One\ntitle: Two'))).toMatchObject({
+      title: 'Two',
+      diagnostics: [{ severity: 'warning', line: 3, message: '"title" is given twice, with different values.' }],
+    });
+  });
+
+  test.each([
+    yaml('draft: false\ndraft: false'),
+    yaml('date:\ndate: 2020-01-01'),
+    yaml('layout: a\nlayout: b'),
+    '{ title: "draft: 1, draft: 2", draft: false, extra: { draft: true, title: "B" } }\n',
+  ])('is nothing to tell of in %j', async (source) => {
+    expect(await tryPost(source)).toMatchObject({ posts: 1, diagnostics: [] });
+  });
+
+  test('is an error in an entry', async () => {
+    const site = makeSite({ files: { 'a.md': 'x' }, posts: '[\n{ "path": "a.md", "draft": true, "Draft": false }]' });
+    expect(await site.run(['build'])).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/posts.json:2\n +"Draft" is given twice/),
+    });
+  });
 });
