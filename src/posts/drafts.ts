@@ -11,8 +11,8 @@ import { assignRoles } from './roles.js';
 
 const OPENING_LINES = 15;
 
-export function isHidden({ draft, date }: Metadata, now: Date): boolean {
-  return draft || (date !== undefined && date.time > now.getTime());
+export function isHidden({ draft, date, heldUntil = date }: Metadata, now: Date): boolean {
+  return draft || (heldUntil !== undefined && heldUntil.time > now.getTime());
 }
 
 /** The values of these keys at the top level, as far as a glance can tell. */
@@ -70,11 +70,13 @@ export function isPlainlyHidden(entry: Entry, gist: Gist | undefined, read: Read
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
   }
-  const written = texts.flatMap((text) => glance(text, ['date'])).find(({ value }) => value)?.value;
-  // A date that has not begun in the first zone to reach it has begun nowhere.
-  const date = written ? readDate(written, 'Pacific/Kiritimati') : undefined;
-  const isFuture = date !== undefined && isDate(date) && date.time > now.getTime();
-  return isFuture || (texts.map(saysDraft).find((claim) => claim !== undefined) ?? false);
+  const isFuture = (key: string): boolean => {
+    const written = texts.flatMap((text) => glance(text, [key])).find(({ value }) => value)?.value;
+    // A date that has not begun in the first zone to reach it has begun nowhere.
+    const date = written ? readDate(written, 'Pacific/Kiritimati') : undefined;
+    return date !== undefined && isDate(date) && date.time > now.getTime();
+  };
+  return ['date', 'publishdate'].some(isFuture) || (texts.map(saysDraft).find((claim) => claim !== undefined) ?? false);
 }
 
 export const LEFT_OUT = 'The post is unpublished, so it was left out.';

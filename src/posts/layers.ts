@@ -55,9 +55,15 @@ export function settingsOf(layers: Layer[], keys: string[]): Setting[] {
   return settings;
 }
 
-/** For each of the keys, its strongest value. */
-export function strongestOfEach(layers: Layer[], keys: string[]): Setting[] {
-  return settingsOf(layers, keys).filter((setting, _, all) => all.find(({ key }) => key === setting.key) === setting);
+/** For each of the keys, its strongest value that fits. */
+export function strongestOfEach(
+  layers: Layer[],
+  keys: string[],
+  fits: (setting: Setting) => boolean = () => true,
+): Setting[] {
+  return settingsOf(layers, keys)
+    .filter(fits)
+    .filter((setting, _, all) => all.find(({ key }) => key === setting.key) === setting);
 }
 
 export function originOf({ key, layer: { file, firstLine, text = '' } }: Setting): Origin {

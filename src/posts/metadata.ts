@@ -50,6 +50,7 @@ export function readMetadata(
     return values.isFullUrl(text) ? text : ignore(setting, text, 'Give a full URL, starting with https://.');
   };
 
+  const [date, ...later] = dateSettings(layers).flatMap((setting) => read(setting, asDate) ?? []);
   const described = readDescription(description);
   const tags = strongestOfEach(layers, KEYS.tags).flatMap((setting) => read(setting, values.asTags) ?? []);
   const cover = read(
@@ -65,10 +66,8 @@ export function readMetadata(
       located('slug', ({ value }) => value !== false),
       (setting) => cleanSlug(values.asText(setting)),
     ),
-    date: read(
-      find('date', ({ key, value }) => key !== 'published' || readFlag(value) === undefined),
-      asDate,
-    ),
+    date,
+    heldUntil: later.filter((each) => date && each.time > date.time).sort((a, b) => b.time - a.time)[0],
     updated: read(
       find('updated', ({ value }) => typeof value !== 'boolean'),
       asDate,
@@ -101,6 +100,18 @@ export function readMetadata(
 /** Other tools use some of the same keys as switches or objects, which are then no business of this one. */
 function isText({ value }: Setting): boolean {
   return typeof value === 'string' || typeof value === 'number';
+}
+
+/** The post's date, then those that can hold it back: the others beside it, and Hugo's `publishDate` anywhere. */
+function dateSettings(layers: Layer[]): Setting[] {
+  const [own, ...others] = strongestOfEach(
+    layers,
+    KEYS.date,
+    ({ key, value }) => key !== 'published' || readFlag(value) === undefined,
+  );
+  const holds = ({ key, layer, value }: Setting): boolean =>
+    typeof value !== 'boolean' && (layer === own?.layer || key === 'publishdate');
+  return own ? [own, ...others.filter(holds)] : [];
 }
 
 /** `draft` and `published` say the same thing, so the strongest layer that has either decides. */

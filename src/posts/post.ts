@@ -22,6 +22,8 @@ export interface Metadata {
   title?: string;
   slug?: string;
   date?: PostDate;
+  /** The latest of its date keys, where that is after `date`. It is held back until then. */
+  heldUntil?: PostDate;
   updated?: PostDate;
   draft: boolean;
   page: boolean;

@@ -108,7 +108,8 @@ test("Hugo's other ways to name and to hide a post are followed", async () => {
   });
   const { site, paths, stderr } = await move(old);
   expect(paths).toEqual(['/2020/03/cafe-there/', '/fr/posts/b/', '/posts/a--b/', '/posts/dated/']);
-  expect(stderr.match(/comes over as a draft/g)).toHaveLength(3);
+  expect(stderr.match(/comes over as a draft/g)).toHaveLength(2);
+  expect((await site.run(['list'])).stdout).toMatch(/scheduled +later /);
   expect(site.page('/fr/posts/b/').text('pre')).toBe('print(1)');
 });
 

@@ -77,6 +77,26 @@ test('a future post is named and held back until its day begins where the site i
   expect((await tryPost(yaml('date: 2025-06-16'), { now, config: { timeZone: 'Asia/Tokyo' } })).posts).toBe(1);
 });
 
+test.each([
+  yaml('date: 2024-03-01\npublishDate: 2025-06-16'),
+  yaml('date: 2024-03-01\npubDate: 2025-06-16\npublishDate: 2024-01-01'),
+  { 'a.md': yaml('publishDate: 2025-06-16'), 'metadata.json': '{ "date": "2024-03-01" }' },
+])('%j is held back until the later date, and then shows its own', async (files) => {
+  const { site, posts, diagnostics } = await tryPost(files, { entry: { slug: 'later' } });
+  expect({ posts, diagnostics }).toMatchObject({ posts: 0, diagnostics: [{ severity: 'notice' }] });
+  await site.build({ now: new Date('2025-06-16T00:00:00Z') });
+  expect(site.page('/posts/later/').attr('time', 'datetime')).toBe('2024-03-01T00:00:00Z');
+});
+
+test('a publishDate that cannot be read is not passed over', async () => {
+  expect(await errorsOf(yaml('date: 2024-03-01\npublishDate: 03/04/2099'))).toMatchObject([{ line: 3 }]);
+});
+
+test('a fault in a post that its publishDate holds back only leaves it out', async () => {
+  const source = yaml('date: 2024-03-01\npublishDate: 2099-01-01\ntitle: a: b');
+  expect(await tryPost(source)).toMatchObject({ ok: true, posts: 0, diagnostics: [{ severity: 'warning' }] });
+});
+
 test("with no date, a gist has its creation's, and a local post keeps the day of its first build", async () => {
   expect((await showPost('x')).date).toBe('2020-01-02T03:04:05Z');
   const site = makeSite({ files: { 'a.md': 'x' }, posts: [{ path: 'a.md', slug: 'a' }] });

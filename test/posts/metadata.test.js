@@ -204,8 +204,8 @@ test('one run reports every bad post, and writes nothing', async () => {
   const { code, stdout, stderr } = await site.run(['build']);
   expect({ code, stdout }).toEqual({ code: 1, stdout: '' });
   expect(stderr.match(/^error +(.*)/gm).map((line) => line.replace(/^error +/, ''))).toEqual([
-    '"a" (a.md), a.md:3',
     '"a" (a.md), a.md:2',
+    '"a" (a.md), a.md:3',
     '"b" (b.md), b.md:2',
     '"d" (d.md), posts.json:14',
   ]);

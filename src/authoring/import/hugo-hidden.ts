@@ -8,13 +8,9 @@ import { textAt, type OldPost } from './old-blog.js';
 
 /** Hugo has ways to hide a post that a build here knows nothing of. Gives the one that applies. */
 export function hiddenByHugo({ file, fields, now }: OldPost, root: string, content: string): string | undefined {
-  const isPast = (key: string): boolean | undefined => {
-    const date = readDate(textAt(fields, key) ?? '', 'UTC');
-    return isDate(date) ? date.time <= now.getTime() : undefined;
-  };
+  const expiry = readDate(textAt(fields, 'expirydate') ?? '', 'UTC');
   const render = textAt(fields, '_build.render') ?? textAt(fields, 'build.render') ?? '';
-  if (isPast('expirydate')) return 'its "expiryDate"';
-  if (isPast('publishdate') === false && isPast('date')) return 'its "publishDate"';
+  if (isDate(expiry) && expiry.time <= now.getTime()) return 'its "expiryDate"';
   if (readFlag(textAt(fields, 'headless'))) return '"headless"';
   if (/^(never|link|false)$/.test(render)) return 'its build options';
   if (textAt(fields, 'draft') !== undefined) return undefined;

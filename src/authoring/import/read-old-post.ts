@@ -69,7 +69,8 @@ export function readOldPost(
     });
   }
   // The old blog's zone gave a time its meaning.
-  if (settings.timeZone !== config.timeZone) keys.date = metadata.date?.iso;
+  if (settings.timeZone !== config.timeZone)
+    Object.assign(keys, { date: metadata.date?.iso, publishDate: metadata.heldUntil?.iso });
   const head = source.slice(0, source.length - body.text.length);
   return {
     post: old,
