@@ -1,15 +1,17 @@
 import { diagnosticsOf, Problem } from '../base/diagnostic.js';
 import { quote } from '../base/wording.js';
 import { EntriesFile } from '../config/edit-entries.js';
-import { describeEntry, entrySlug, type Entry } from '../config/entries.js';
-import { COMMIT, parseGistReference } from '../config/gist-url.js';
+import { entrySlug, withKey, type Entry } from '../config/entries.js';
+import { COMMIT } from '../config/gist-url.js';
 import { writeLock } from '../config/lock.js';
 import { foldPath } from '../config/url-path.js';
-import { readGistFile, type Gist } from '../gists/gist.js';
+import { readGistFile } from '../gists/gist.js';
 import { asLeftOut, isPlainlyHidden } from '../posts/drafts.js';
 import { assignRoles } from '../posts/roles.js';
 import { adviseOnToken, SECRET_NOTICE } from './advice.js';
-import { examine, readSlug, recordPresentUrl, reserveUrl } from './reserve.js';
+import { readGistAddress, readSlug } from './arguments.js';
+import { examine, fetchGist } from './examine.js';
+import { recordPresentUrl, reserveUrl } from './reserve.js';
 import type { Workspace } from './workspace.js';
 
 export interface AddRequest {
@@ -34,16 +36,15 @@ export async function addPost(request: AddRequest, workspace: Workspace): Promis
   const listed = entries.find((each) => each.id === id && foldPath(each.file ?? '') === foldPath(request.file ?? ''));
   const gist = await fetchGist({ id, revision: revision ?? listed?.revision }, workspace);
   const file = listed?.file ?? (request.file && assignRoles(gist.files, request.file).markdown[0]?.name);
-  const kept = Object.entries(listed?.metadata ?? {}).filter(([key]) => !slug || key.trim().toLowerCase() !== 'slug');
-  const metadata = Object.fromEntries(slug ? [...kept, ['slug', slug]] : kept);
-  const entry: Entry = { ...listed, id, file, revision: revision ?? listed?.revision, metadata };
+  const source: Entry = { metadata: {}, ...listed, id, file, revision: revision ?? listed?.revision };
+  const entry = slug ? withKey(source, 'slug', slug) : source;
 
   const candidate = await examine(entry, gist, workspace).catch((error: unknown) => {
     if (!isPlainlyHidden(entry, gist, readGistFile, workspace.now)) throw error;
     diagnosticsOf(error).map(asLeftOut).forEach(report);
   });
   const lock = listed && slug ? await recordPresentUrl(listed, gist, workspace) : workspace.lock;
-  const reservation = candidate ? reserveUrl(candidate, { ...workspace, lock }) : undefined;
+  const reservation = candidate ? await reserveUrl(candidate, { ...workspace, lock }) : undefined;
 
   const isChanged = listed && ((slug && slug !== entrySlug(listed)) || entry.revision !== listed.revision);
   const list = new EntriesFile(config.root);
@@ -77,11 +78,7 @@ export async function addPost(request: AddRequest, workspace: Workspace): Promis
 }
 
 function readRequest({ gist, slug, revision }: AddRequest, { config, report }: Workspace) {
-  const address = parseGistReference(gist, config.github.apiUrl);
-  if (!address) {
-    const hint = 'Copy the gist\'s address from the browser. For a local file or folder, use "gistblog publish".';
-    throw new Problem({ message: `${quote(gist)} is not the id or URL of a gist.`, hint });
-  }
+  const address = readGistAddress(gist, config, 'For a local file or folder, use "gistblog publish".');
   if (revision !== undefined && !COMMIT.test(revision)) {
     const hint = "Copy all 40 digits of a commit from the gist's Revisions tab.";
     throw new Problem({ message: `${quote(revision)} is not a revision.`, hint });
@@ -91,13 +88,4 @@ function readRequest({ gist, slug, revision }: AddRequest, { config, report }: W
     report({ severity: 'notice', message: "The URL names a revision, but the post follows the gist's latest.", hint });
   }
   return { id: address.id, slug: readSlug(slug), revision: revision?.toLowerCase() };
-}
-
-export async function fetchGist(wanted: { id: string; revision?: string }, { fetcher }: Workspace): Promise<Gist> {
-  const outcome = await fetcher.source.load(wanted);
-  if (!(outcome instanceof Error)) return outcome;
-  const post = describeEntry({ id: wanted.id, metadata: {} });
-  if (outcome instanceof Problem) throw new Problem(outcome.diagnostics.map((fault) => ({ ...fault, post })));
-  const hint = outcome.hint ?? `Check the id${wanted.revision ? ' and the revision' : ''}.`;
-  throw new Problem({ post, message: outcome.message, hint });
 }

@@ -6,7 +6,7 @@ import { parseGistReference } from '../config/gist-url.js';
 import { foldPath } from '../config/url-path.js';
 import { collectPosts } from '../pipeline/collect.js';
 import { slugOf } from '../pipeline/verdicts.js';
-import { knownEntries, knownSlug } from './reserve.js';
+import { knownEntries, knownSlug } from './holdings.js';
 import type { Workspace } from './workspace.js';
 
 export interface NamedEntry {

@@ -117,6 +117,12 @@ export function entrySlug({ metadata }: Entry): string | undefined {
   return typeof slug === 'string' || typeof slug === 'number' ? String(slug).trim() || undefined : undefined;
 }
 
+/** The entry with this value for a lower-case key, in place of any in another spelling. */
+export function withKey(entry: Entry, key: string, value: string): Entry {
+  const others = Object.entries(entry.metadata).filter(([name]) => name.trim().toLowerCase() !== key);
+  return { ...entry, metadata: Object.fromEntries([...others, [key, value]]) };
+}
+
 /** Names a post in a message. */
 export function describeEntry(entry: Entry, slug: string | undefined = entrySlug(entry)): string {
   const source = entry.id ? `${entry.discovered ? 'discovered ' : ''}gist ${entry.id}` : (entry.path ?? '');

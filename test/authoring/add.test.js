@@ -65,6 +65,31 @@ describe('add', () => {
     expect([site.read('posts.json'), site.exists('urls.lock.json')]).toEqual([before, false]);
   });
 
+  test.each([
+    ['slug: Hello', 'The slug "hello" is taken by "Hello"'],
+    ['slug: hello\ndraft: true', 'The slug "hello" is taken by "hello"'],
+    ['permalink: /posts/hello/', 'The path "/posts/hello/" is taken'],
+  ])('sees %j in a listed gist or file that was never built', async (keys, message) => {
+    const source = `---\n${keys}\n---\n`;
+    const { site, github } = await setUp();
+    site.write('c.md', source);
+    for (const entry of [{ path: 'c.md' }, { id: github.add({ files: { 'c.md': source } }).id }]) {
+      site.write('posts.json', [entry]);
+      const result = await site.run(['add', ID, '--slug', 'hello']);
+      expect(result).toMatchObject({ code: 1, stderr: expect.stringContaining(message) });
+      expect(site.json('posts.json')).toEqual([entry]);
+    }
+  });
+
+  test('asks for an unbuilt gist only once, and is not stopped by a broken post', async () => {
+    const { site, github } = await setUp();
+    const { id } = github.add({ public: false, files: { 'c.md': '---\ndraft: true\n---\n' } });
+    site.write('bad.md', '---\ntitle: a: b\n---\n');
+    site.write('posts.json', [{ id }, { path: 'bad.md' }, { path: 'gone' }]);
+    for (const slug of ['one', 'two']) expect((await site.run(['add', ID, '--slug', slug])).code).toBe(0);
+    expect(github.counts.api).toBe(3);
+  });
+
   test("makes no slug of another entry's alias or secret id", async () => {
     const secret = 'ab'.repeat(16);
     const { site, github } = await setUp([{ id: secret, slug: 's', aliases: ['/posts/hello-there/'] }]);

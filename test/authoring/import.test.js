@@ -185,6 +185,18 @@ test('a list of gists is read once, and a line that fails is named', async () =>
   });
 });
 
+test('a listed gist whose own slug is taken is left out, and the site still builds', async () => {
+  const github = await startGitHub();
+  const { id } = github.add({ files: { 'a.md': post('slug: mine') } });
+  const site = makeSite({
+    github,
+    files: { 'list.txt': `\n${id}`, 'a.md': post('slug: mine') },
+    posts: [{ path: 'a.md' }],
+  });
+  expect((await site.run(['import', 'list.txt'])).stderr).toMatch(/list.txt:2\n +The slug "mine" is taken by/);
+  expect(await site.build()).toMatchObject({ ok: true, posts: 1 });
+});
+
 testWith('corpus').each([
   ['jekyll', 80, '/release/2013/05/06/jekyll-1-0-0-released.html', ['2023-01-29-jekyll-3-9-3-released.markdown:3']],
   ['hugo', 79, '/advent-2015/goauntanglingmicroservices/', []],

@@ -1,10 +1,8 @@
-import { isError, type Diagnostic } from '../../base/diagnostic.js';
-import { quote } from '../../base/wording.js';
+import { isError, type Diagnostic, type Finding } from '../../base/diagnostic.js';
 import { describeEntry, entryKey } from '../../config/entries.js';
-import { encodePath, foldPath } from '../../config/url-path.js';
+import { encodePath } from '../../config/url-path.js';
 import type { Candidate } from '../../posts/candidate.js';
-import { placePosts } from '../../posts/place-posts.js';
-import { knownEntries, knownSlug, pathsOfEntry } from '../reserve.js';
+import { placeAmongOthers } from '../reserve.js';
 import type { Workspace } from '../workspace.js';
 
 export interface Imported {
@@ -14,35 +12,26 @@ export interface Imported {
   leftOut: number;
 }
 
-/** Picks the new posts that the next build will accept beside the listed ones. */
-export function admit<Post extends Candidate>(posts: Post[], workspace: Workspace) {
-  const { config, lock, now, publicFiles } = workspace;
-  const others = knownEntries(workspace).filter(({ id }) => !id || !posts.some(({ entry }) => entry.id === id));
-  const holders = new Map<string, string>();
-  for (const entry of others) {
-    const paths = [
-      ...pathsOfEntry(entry, config).map(({ path }) => path),
-      ...(lock.get(entryKey(entry))?.paths.slice(-1) ?? []),
-    ];
-    for (const path of paths) holders.set(foldPath(path), describeEntry(entry, knownSlug(entry, lock)));
-  }
-  const { placements, diagnostics: faults } = placePosts(posts, {
-    config,
-    lock,
-    now,
-    listed: new Set([...others, ...posts.map(({ entry }) => entry)].map(entryKey)),
-    chosenSlugs: others.flatMap((entry) => knownSlug(entry, lock) ?? []),
-    publicFiles: publicFiles.map(({ file }) => file),
+export function asNotImported(fault: Finding): Diagnostic {
+  return { ...fault, severity: 'warning', message: `${fault.message} The post was not imported.` };
+}
+
+/** Picks the new posts that the next build will accept beside the listed ones, and tells why of any other. */
+export async function admit<Post extends Candidate>(
+  posts: Post[],
+  tell: (post: Post, diagnostic: Diagnostic) => void,
+  workspace: Workspace,
+): Promise<(Post & { url: string })[]> {
+  const { config, lock } = workspace;
+  const { placements, diagnostics, clashes } = await placeAmongOthers(posts, workspace);
+  return posts.flatMap((post) => {
+    const { entry, metadata } = post;
+    const [placement, clash] = [placements.get(entry), clashes.get(entry)];
+    const names = [metadata.slug, lock.get(entryKey(entry))?.slug].map((slug) => describeEntry(entry, slug));
+    const own = diagnostics.filter((diagnostic) => names.includes(diagnostic.post ?? ''));
+    const faults: Finding[] = own.filter((each) => (placement ? isError(each) : each.severity !== 'notice'));
+    if (clash) faults.push({ message: clash, hint: 'Move or remove that post, and import again.' });
+    for (const diagnostic of faults.length > 0 ? faults.map(asNotImported) : own) tell(post, diagnostic);
+    return placement && faults.length === 0 ? { ...post, url: config.url + encodePath(placement.path) } : [];
   });
-  const admitted = posts.flatMap((post) => {
-    const [placement, name] = [placements.get(post.entry), describeEntry(post.entry)];
-    const taken = placement && [placement.path, ...placement.redirects].find((path) => holders.has(foldPath(path)));
-    if (taken) {
-      const message = `The path ${quote(taken)} is taken by ${holders.get(foldPath(taken))}.`;
-      faults.push({ severity: 'error', post: name, message, hint: 'Move or remove that post, and import again.' });
-    }
-    const isRefused = !placement || faults.some((fault: Diagnostic) => fault.post === name && isError(fault));
-    return isRefused ? [] : { ...post, url: config.url + encodePath(placement.path) };
-  });
-  return { admitted, faults };
 }

@@ -1,17 +1,15 @@
-import { diagnosticsOf, isError, Problem, type Finding } from '../../base/diagnostic.js';
+import { diagnosticsOf, Problem, type Diagnostic, type Finding } from '../../base/diagnostic.js';
 import { quote } from '../../base/wording.js';
 import { EntriesFile } from '../../config/edit-entries.js';
-import { describeEntry, type Entry } from '../../config/entries.js';
+import type { Entry } from '../../config/entries.js';
 import { parseGistReference } from '../../config/gist-url.js';
-import { foldPath } from '../../config/url-path.js';
 import type { Gist } from '../../gists/gist.js';
 import { cleanSlug } from '../../posts/metadata.js';
 import type { Candidate } from '../../posts/candidate.js';
 import { adviseOnToken, SECRET_NOTICE } from '../advice.js';
-import { fetchGist } from '../add.js';
-import { examine, knownSlug } from '../reserve.js';
+import { examine, fetchGist } from '../examine.js';
 import type { Workspace } from '../workspace.js';
-import { admit, type Imported } from './admit.js';
+import { admit, asNotImported, type Imported } from './admit.js';
 
 interface Line {
   id: string;
@@ -21,39 +19,24 @@ interface Line {
 
 /** Lists the gists of a file of `<gist id> <slug>` lines. */
 export async function importList(file: string, text: string, dryRun: boolean, workspace: Workspace): Promise<Imported> {
-  const { config, entries, lock, fetcher, report } = workspace;
+  const { config, entries, fetcher, report } = workspace;
   const lines = readLines(file, text, config.github.apiUrl);
   const fresh = lines.filter(({ id }) => !entries.some((entry) => entry.id === id));
-  const leaveOut = (line: number, fault: Finding): void =>
-    report({
-      ...fault,
-      severity: 'warning',
-      file: fault.file ?? file,
-      line: fault.file ? fault.line : line,
-      message: `${fault.message} The post was not imported.`,
-    });
-  const slugs = new Set(entries.map((entry) => foldPath(knownSlug(entry, lock) ?? '')));
+  const tell = (line: number, diagnostic: Diagnostic): void =>
+    report(diagnostic.file ? diagnostic : { ...diagnostic, file, line });
 
   await fetcher.load(fresh, () => {});
   const planned: (Candidate & { gist: Gist; line: number })[] = [];
   for (const { id, slug, line } of fresh) {
     try {
-      if (slug && slugs.has(foldPath(slug)))
-        throw new Problem({ message: `The slug ${quote(slug)} is taken.`, hint: 'Choose another.' });
       const entry: Entry = { id, metadata: slug ? { slug } : {} };
       const gist = await fetchGist({ id }, workspace);
       planned.push({ ...(await examine(entry, gist, workspace)), gist, line });
-      if (slug) slugs.add(foldPath(slug));
     } catch (error) {
-      for (const fault of diagnosticsOf(error)) leaveOut(line, fault);
+      for (const fault of diagnosticsOf(error)) tell(line, asNotImported(fault));
     }
   }
-  const { admitted, faults } = admit(planned, workspace);
-  for (const fault of faults) {
-    const line = planned.find(({ entry }) => describeEntry(entry) === fault.post)?.line;
-    if (line && isError(fault)) leaveOut(line, { ...fault, file: undefined });
-    else report(fault);
-  }
+  const admitted = await admit(planned, ({ line }, diagnostic) => tell(line, { ...diagnostic, file, line }), workspace);
   if (!dryRun && admitted.length > 0) {
     const list = new EntriesFile(config.root);
     list.append(...admitted.map(({ entry }) => ({ id: entry.id, ...entry.metadata })));

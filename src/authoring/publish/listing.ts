@@ -3,13 +3,14 @@ import { Problem } from '../../base/diagnostic.js';
 import { isWithin } from '../../base/files.js';
 import { count } from '../../base/wording.js';
 import { EntriesFile } from '../../config/edit-entries.js';
-import { describeEntry, entryKey, entrySlug, type Entry } from '../../config/entries.js';
+import { describeEntry, entryKey, entrySlug, withKey, type Entry } from '../../config/entries.js';
 import { writeLock, type Lock } from '../../config/lock.js';
 import type { Gist } from '../../gists/gist.js';
 import { splitDatedName } from '../../posts/dates.js';
 import type { Candidate } from '../../posts/candidate.js';
-import { fetchGist } from '../add.js';
-import { examine, knownEntries, recordPresentUrl, reserveUrl } from '../reserve.js';
+import { examine, fetchGist } from '../examine.js';
+import { knownEntries } from '../holdings.js';
+import { recordPresentUrl, reserveUrl } from '../reserve.js';
 import type { Workspace } from '../workspace.js';
 import type { LocalPost } from './local-post.js';
 
@@ -56,7 +57,7 @@ export async function planListing(request: ListingRequest, workspace: Workspace)
     }
     const candidate = await examine(entry, pinned || (entry.id ? after : local.gist), workspace);
     entries = [...entries.filter((each) => each !== old), entry];
-    const reservation = reserveUrl(candidate, { ...workspace, lock, entries });
+    const reservation = await reserveUrl(candidate, { ...workspace, lock, entries });
     lock = reservation.lock;
     posts.push({ old, entry, candidate, url: reservation.url, isDraft: reservation.placement.isDraft });
   }
@@ -83,11 +84,6 @@ async function asGistEntry(local: Entry, gist: Gist, workspace: Workspace): Prom
   const entry = { ...local, id: gist.id, path: undefined };
   const { date } = splitDatedName(posix.basename(local.path ?? ''));
   return date && !(await examine(entry, gist, workspace)).metadata.date ? withKey(entry, 'date', date) : entry;
-}
-
-function withKey(entry: Entry, key: string, value: string): Entry {
-  const others = Object.entries(entry.metadata).filter(([name]) => name.trim().toLowerCase() !== key);
-  return { ...entry, metadata: Object.fromEntries([...others, [key, value]]) };
 }
 
 /** A gist that was a post once before keeps its old paths, as redirects. */

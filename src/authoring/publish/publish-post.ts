@@ -1,11 +1,10 @@
 import { Problem } from '../../base/diagnostic.js';
-import { quote } from '../../base/wording.js';
-import { gistPageUrl, parseGistReference } from '../../config/gist-url.js';
+import { gistPageUrl } from '../../config/gist-url.js';
 import { SYNC_FILE, SyncFile } from '../../config/sync.js';
 import { GitHubFailure } from '../../github/failure.js';
 import { readDescription } from '../../posts/description.js';
 import { adviseOnToken, SECRET_NOTICE } from '../advice.js';
-import { readSlug } from '../reserve.js';
+import { readGistAddress, readSlug } from '../arguments.js';
 import type { Workspace } from '../workspace.js';
 import { filesAfter, hashesOf, isSent, planChanges, syncedAfter, type Change, type Permissions } from './changes.js';
 import { canBeListed, planListing, saveListing, type Listing } from './listing.js';
@@ -115,10 +114,7 @@ async function findGist(path: string, sync: SyncFile, { gist }: PublishRequest, 
     const record = sync.get(path);
     return record && (record.gist ? readLiveGist(record.gist, workspace) : findCreated(record.files, sync, workspace));
   }
-  const id = parseGistReference(gist, workspace.config.github.apiUrl)?.id;
-  if (id) return readLiveGist(id, workspace);
-  const hint = "Copy the gist's address from the browser.";
-  throw new Problem({ message: `${quote(gist)} is not the id or URL of a gist.`, hint });
+  return readLiveGist(readGistAddress(gist, workspace.config).id, workspace);
 }
 
 async function getConsent(gist: LiveGist | undefined, dialogue: Dialogue, workspace: Workspace): Promise<void> {

@@ -1,0 +1,38 @@
+import { Problem } from '../base/diagnostic.js';
+import { describeEntry, type Entry } from '../config/entries.js';
+import type { Gist } from '../gists/gist.js';
+import type { Wanted } from '../gists/source.js';
+import { compileArticle } from '../pipeline/article.js';
+import { Secrets } from '../pipeline/secrets.js';
+import { Neighbourhood } from '../pipeline/surroundings.js';
+import { candidateOf, type Candidate } from '../posts/candidate.js';
+import type { Workspace } from './workspace.js';
+
+// These read one post as a build would, and throw what a build would refuse.
+
+export async function fetchGist(wanted: Wanted, { fetcher }: Workspace): Promise<Gist> {
+  const outcome = await fetcher.source.load(wanted);
+  if (!(outcome instanceof Error)) return outcome;
+  const post = describeEntry({ id: wanted.id, metadata: {} });
+  if (outcome instanceof Problem) throw new Problem(outcome.diagnostics.map((fault) => ({ ...fault, post })));
+  const hint = outcome.hint ?? `Check the id${wanted.revision ? ' and the revision' : ''}.`;
+  throw new Problem({ post, message: outcome.message, hint });
+}
+
+export async function examine(
+  entry: Entry,
+  gist: Gist,
+  { compiler, now, entries, fetcher }: Workspace,
+): Promise<Candidate> {
+  const job = { entry, gist, drafts: true, now };
+  const { metadata, rendered, diagnostics } = await compileArticle(
+    job,
+    compiler.settings,
+    new Neighbourhood().around(gist),
+  );
+  if (!metadata || !rendered) throw new Problem(diagnostics.map((fault) => ({ ...fault, post: describeEntry(entry) })));
+  const isPublic = (id: string): boolean => fetcher.source.cache.index.gists.get(id)?.remote.isPublic ?? false;
+  const others = entries.flatMap(({ id }) => (id && id !== gist.id && !isPublic(id) ? id : []));
+  const secrets = new Secrets(gist.id && !gist.url ? [gist.id, ...others] : others);
+  return candidateOf(entry, gist, secrets.scrub({ metadata, title: rendered.title }));
+}

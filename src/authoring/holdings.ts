@@ -1,0 +1,80 @@
+import { diagnosticsOf } from '../base/diagnostic.js';
+import { entryKey, entrySlug, type Entry } from '../config/entries.js';
+import type { Lock } from '../config/lock.js';
+import { toPagePath } from '../config/url-path.js';
+import { cacheKey } from '../gists/cache.js';
+import { readGistFile, type Gist } from '../gists/gist.js';
+import { readLocalGist } from '../gists/local.js';
+import { isHidden } from '../posts/drafts.js';
+import { cleanSlug, readMetadata } from '../posts/metadata.js';
+import type { Metadata } from '../posts/post.js';
+import { readPost } from '../posts/read-post.js';
+import type { Workspace } from './workspace.js';
+
+/** What a post of the site has, and a newcomer must leave alone. */
+export interface Holding {
+  entry: Entry;
+  slug: string | undefined;
+  /** Its own path and its aliases. */
+  paths: string[];
+  /** Where the lock has it, unless its slug has changed since. */
+  livePath: string | undefined;
+}
+
+/** The listed entries, and the discovered gists that the lock knows of. */
+export function knownEntries({ entries, lock, config }: Pick<Workspace, 'entries' | 'lock' | 'config'>): Entry[] {
+  const ids = config.discover ? [...lock.values()].flatMap(({ id }) => id ?? []) : [];
+  const found = ids.filter((id) => !entries.some((entry) => entry.id === id));
+  return [...entries, ...found.map((id) => ({ id, metadata: {}, discovered: true }))];
+}
+
+export function knownSlug(entry: Entry, lock: Lock): string | undefined {
+  return cleanSlug(entrySlug(entry) ?? '') ?? lock.get(entryKey(entry))?.slug;
+}
+
+/** Goes by `posts.json` and the lock, and reads only the posts for which they cannot speak. */
+export async function readHoldings(entries: Entry[], workspace: Workspace): Promise<Holding[]> {
+  const { config, lock, now } = workspace;
+  const unsettled = entries.filter((entry) => !entrySlug(entry) && (entry.path || !lock.has(entryKey(entry))));
+  const gists = await gistsOf(unsettled, workspace);
+  return entries.map((entry) => {
+    const gist = gists.get(entry);
+    const own = gist && unlessBroken(() => readPost(entry, gist, config, readGistFile, () => {}).metadata);
+    const listed = (): Metadata => readMetadata([{ fields: entry.metadata, isEntry: true }], '', config, () => {});
+    // In a build, a draft's path gives way to a published post's.
+    const { permalink = [], aliases = [] } = (own && !isHidden(own, now) ? own : unlessBroken(listed)) ?? {};
+    const [slug, record] = [own?.slug ?? knownSlug(entry, lock), lock.get(entryKey(entry))];
+    const livePath = record && record.slug === slug ? record.paths.at(-1) : undefined;
+    return { entry, slug, paths: [permalink, aliases].flat().map(toPagePath), livePath };
+  });
+}
+
+/** A cached copy will do, so that a site with many drafts does not pay a request for each on every command. */
+async function gistsOf(entries: Entry[], { config, fetcher }: Workspace): Promise<Map<Entry, Gist | undefined>> {
+  const { cache } = fetcher.source;
+  const gists = new Map<Entry, Gist | undefined>();
+  const wanted = entries.flatMap((entry) => {
+    const { id, revision, path = '' } = entry;
+    const cached = id && cache.whole(cacheKey({ id, revision }));
+    if (id && !cached) return { id, revision, entry };
+    gists.set(
+      entry,
+      cached ? cache.toGist(id, cached) : unlessBroken(() => readLocalGist(config.root, path, () => {})),
+    );
+    return [];
+  });
+  await fetcher.load(wanted, ({ entry }, outcome) => {
+    if (!(outcome instanceof Error)) gists.set(entry, outcome);
+  });
+  return gists;
+}
+
+/** Another post's fault is for the next build to report. */
+function unlessBroken<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch (error) {
+    diagnosticsOf(error); // It throws what is no fault of the post.
+    return undefined;
+  }
+}
