@@ -17,9 +17,8 @@ export function adviseOnToken(entries: Entry[], newest: { isPublic: boolean }, w
   const { gists } = workspace.fetcher.source.cache.index;
   const byOwner = new Map<string | undefined, number>();
   let requests = 0;
-  for (const [key, { revision }] of new Map(
-    entries.flatMap(({ id, revision }) => (id ? [[cacheKey({ id, revision }), { revision }] as const] : [])),
-  )) {
+  const wanted = new Map(entries.flatMap(({ id, revision }) => (id ? [[cacheKey({ id, revision }), revision]] : [])));
+  for (const [key, revision] of wanted) {
     const remote = gists.get(key)?.remote;
     // A gist that the cache has not seen is taken to be like the newest.
     if (revision || !(remote ?? newest).isPublic) requests++;

@@ -14,7 +14,7 @@ let lastDrawn: number | undefined;
 stdout.on('error', () => {});
 
 /** Text from a gist must not steer the terminal, nor pass for a command to GitHub Actions. */
-export function harmless(text: string): string {
+function harmless(text: string): string {
   return text
     .replace(/[^\P{Cc}\n\t]/gu, '\uFFFD')
     .replace(/^(\s*):(?=:)/gm, '$1: ')

@@ -24,6 +24,7 @@ export interface ApiReply {
 
 /** Requests that are kept for what this build, and the next ones in the hour, cannot do without. */
 const RESERVE = 20;
+const WRITE_HINT = 'Set GISTBLOG_TOKEN to a personal access token that may write gists.';
 
 /** GitHub's API and raw host: tokens, rate limits, and what each refusal means. */
 export class GitHubClient {
@@ -73,19 +74,23 @@ export class GitHubClient {
     return { json, etag: reply.headers.get('etag') ?? etag, next: links.get('next')?.href, lastPage };
   }
 
+  requireToken(): Token {
+    if (this.token) return this.token;
+    throw new Problem({ message: 'Writing a gist needs a valid token.', hint: WRITE_HINT });
+  }
+
   /** Sends a change, once. A failure of kind `unreachable` leaves it unknown whether the change was made. */
   async write(method: 'POST' | 'PATCH', path: string, content: unknown): Promise<unknown> {
-    const hint = 'Set GISTBLOG_TOKEN to a personal access token that may write gists.';
-    if (!this.token) throw new Problem({ message: 'Writing a gist needs a valid token.', hint });
+    const token = this.requireToken();
     const headers = { 'content-type': 'application/json' };
-    const reply = await this.call(this.options.apiUrl + path, this.token, {
+    const reply = await this.call(this.options.apiUrl + path, token, {
       method,
       headers,
       body: JSON.stringify(content),
     });
     if ([401, 403, 404].includes(reply.status) && !this.apiStop) {
-      const message = `GitHub refused the token in ${this.token.variable} for this write (${this.describe(reply)}).`;
-      throw new GitHubFailure('refused', message, `${hint} It must belong to the gist's owner.`, reply.status);
+      const message = `GitHub refused the token in ${token.variable} for this write (${this.describe(reply)}).`;
+      throw new GitHubFailure('refused', message, `${WRITE_HINT} It must belong to the gist's owner.`, reply.status);
     }
     return this.readJson(reply);
   }

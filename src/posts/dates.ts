@@ -8,7 +8,9 @@ import type { PostDate } from './post.js';
 
 type Day = [year: number, month: number, day: number];
 
-const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+export const MONTHS = 'January February March April May June July August September October November December'.split(
+  ' ',
+);
 const WEEKDAY = /^(?:sun|mon|tue|wed|thu|fri|sat)[a-z]*\.?,? /;
 const TIME = /(?:t|,? (?:at |- |@ )?)(\d\d?)(?::(\d\d)(?::(\d\d)(?:[.,]\d+)?)?|(?= ?[ap]\.?m))(?: ?([ap])\.?m\.?)?/;
 const ZONE = / ?(?:(?:utc|gmt)? ?([+-])(\d\d?):?(\d\d)?(?: [a-z]{3,5})?|(?<![a-z])([a-z]{1,4}))(?: \([^()]*\))?$/;
@@ -39,7 +41,7 @@ export function readDate(written: string, timeZone: string): PostDate | Finding 
   if (days.length === 0) return fault('cannot be read');
   if (!day) return fault('is not in the calendar', 'Check the day and the month.');
   if (otherDay) {
-    const name = ([, month, date]: Day): string => `${date} ${MONTHS[month - 1]?.replace(/./, (m) => m.toUpperCase())}`;
+    const name = ([, month, date]: Day): string => `${date} ${MONTHS[month - 1]}`;
     return fault(`could be ${name(day)} or ${name(otherDay)}`, `Write it as ${isoDay(day)} or ${isoDay(otherDay)}.`);
   }
   const [hour = 0, minute = 0, second = 0] = clock?.slice(1, 4).map((part) => Number(part ?? 0)) ?? [];
@@ -116,7 +118,7 @@ function shapeOf(part: string): string {
 }
 
 function monthOf(word: string): number {
-  return word.length < 3 ? 0 : MONTHS.findIndex((month) => month.startsWith(word)) + 1;
+  return word.length < 3 ? 0 : MONTHS.findIndex((month) => month.toLowerCase().startsWith(word)) + 1;
 }
 
 function exists([year, month, day]: Day): boolean {

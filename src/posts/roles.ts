@@ -36,7 +36,7 @@ export function assignRoles(files: GistFile[], chosen: string | undefined): Role
   return { sidecars, attachments, markdown: [...new Set([...named.slice(0, 1), ...markdown])] };
 }
 
-export function findChosen<File extends { name: string }>(markdown: File[], chosen: string): File {
+function findChosen(markdown: GistFile[], chosen: string): GistFile {
   const file =
     markdown.find(({ name }) => name === chosen) ?? markdown.find(({ name }) => foldPath(name) === foldPath(chosen));
   if (file) return file;

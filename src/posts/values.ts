@@ -18,7 +18,7 @@ export function isScalar(value: unknown): value is string | number | boolean {
   return ['string', 'number', 'boolean'].includes(typeof value);
 }
 
-export function oneLine(value: string | number | boolean): string {
+function oneLine(value: string | number | boolean): string {
   return String(value)
     .toWellFormed()
     .replace(/[ \t\n\r]+/g, ' ')

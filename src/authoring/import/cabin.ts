@@ -1,17 +1,11 @@
 import { posix } from 'node:path';
 import { Problem } from '../../base/diagnostic.js';
 import { readSiteText } from '../../base/files.js';
-import {
-  filesIn,
-  fillPattern,
-  firstPresent,
-  textAt,
-  type OldAddress,
-  type OldPost,
-  type OpenBlog,
-} from './old-blog.js';
+import type { OldAddress, OldPost, OpenBlog } from './old-blog.js';
+import { fillPattern } from './patterns.js';
+import { filesIn, firstPresent, textAt } from './sources.js';
 
-export const CABIN_SETTINGS = ['Gruntfile.js', 'Gruntfile.coffee', 'cabin.json'];
+const CABIN_SETTINGS = ['Gruntfile.js', 'Gruntfile.coffee', 'cabin.json'];
 
 export const openCabin: OpenBlog = (root, given) => {
   // A Gruntfile is code, so it is searched and never run.

@@ -8,7 +8,8 @@ import { openCabin } from './cabin.js';
 import { openHexo } from './hexo.js';
 import { HUGO_SETTINGS, openHugo } from './hugo.js';
 import { openJekyll } from './jekyll.js';
-import { filesIn, firstPresent, type OldBlog, type OpenBlog, type ToolName } from './old-blog.js';
+import type { OldBlog, OpenBlog, ToolName } from './old-blog.js';
+import { filesIn, firstPresent } from './sources.js';
 
 const OPENERS: Record<ToolName, OpenBlog> = { jekyll: openJekyll, hugo: openHugo, hexo: openHexo, cabin: openCabin };
 const SOURCE_FOLDERS = ['_posts', '_drafts', 'source', 'content', 'posts', 'src'];

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import { splitDatedName } from '../../posts/dates.js';
-import { dateParts, filesIn, fillPattern, firstPresent, listAt, readSettings, textAt } from './old-blog.js';
 import type { OldAddress, OldPost, OpenBlog } from './old-blog.js';
+import { dateParts, fillPattern } from './patterns.js';
+import { filesIn, firstPresent, listAt, readSettings, textAt } from './sources.js';
 
 export const openHexo: OpenBlog = (root, given) => {
   const settings = readSettings(root, ['_config.yml', '_config.yaml', '_config.json']);

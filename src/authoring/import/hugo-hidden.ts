@@ -4,7 +4,8 @@ import { isDate, readDate } from '../../posts/dates.js';
 import { readFlag } from '../../posts/keys.js';
 import { fieldOf } from '../../posts/layers.js';
 import { splitFile } from '../../posts/read-post.js';
-import { textAt, type OldPost } from './old-blog.js';
+import type { OldPost } from './old-blog.js';
+import { textAt } from './sources.js';
 
 /** Hugo has ways to hide a post that a build here knows nothing of. Gives the one that applies. */
 export function hiddenByHugo({ file, fields, now }: OldPost, root: string, content: string): string | undefined {

@@ -5,8 +5,9 @@ import { splitDatedName } from '../../posts/dates.js';
 import { readFlag } from '../../posts/keys.js';
 import { fieldOf } from '../../posts/layers.js';
 import { hiddenByHugo } from './hugo-hidden.js';
-import { dateParts, filesIn, fillPattern, firstPresent, listAt, readSettings, textAt } from './old-blog.js';
 import type { OldAddress, OldPost, OpenBlog } from './old-blog.js';
+import { dateParts, fillPattern } from './patterns.js';
+import { filesIn, firstPresent, listAt, readSettings, textAt } from './sources.js';
 
 const inFormats = (stem: string): string[] => ['toml', 'yaml', 'yml', 'json'].map((format) => `${stem}.${format}`);
 

@@ -11,7 +11,8 @@ import { knownEntries, readHoldings } from '../holdings.js';
 import type { Workspace } from '../workspace.js';
 import { admit, asNotImported, type Imported } from './admit.js';
 import { convertPost, findLinked, type Files } from './convert-post.js';
-import { textAt, type OldBlog } from './old-blog.js';
+import type { OldBlog } from './old-blog.js';
+import { textAt } from './sources.js';
 import { readOldPost, subPathToKeep } from './read-old-post.js';
 
 const FOLDER = 'imported';

@@ -3,8 +3,9 @@ import { Problem } from '../../base/diagnostic.js';
 import { dateInZone, splitDatedName } from '../../posts/dates.js';
 import { fieldOf } from '../../posts/layers.js';
 import type { PostDate } from '../../posts/post.js';
-import { dateParts, filesIn, fillPattern, firstPresent, listAt, readSettings, textAt } from './old-blog.js';
 import type { OldAddress, OldPost, OpenBlog } from './old-blog.js';
+import { dateParts, fillPattern } from './patterns.js';
+import { filesIn, firstPresent, listAt, readSettings, textAt } from './sources.js';
 
 const STYLES = new Map([
   ['date', '/:categories/:year/:month/:day/:title:output_ext'],

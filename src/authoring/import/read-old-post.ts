@@ -10,7 +10,8 @@ import type { MarkdownDocument, Metadata } from '../../posts/post.js';
 import { readPost, splitFile } from '../../posts/read-post.js';
 import { isMarkdown } from '../../posts/roles.js';
 import type { Workspace } from '../workspace.js';
-import { textAt, type OldAddress, type OldBlog, type OldPost } from './old-blog.js';
+import type { OldAddress, OldBlog, OldPost } from './old-blog.js';
+import { textAt } from './sources.js';
 
 /** An old post that a build would accept. */
 export interface Arrival {

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { lineAt } from '../../base/lines.js';
-import { textAt, type OldBlog, type OldPost } from './old-blog.js';
+import type { OldBlog, OldPost } from './old-blog.js';
+import { textAt } from './sources.js';
 
 export interface TagContext {
   blog: OldBlog;

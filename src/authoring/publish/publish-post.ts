@@ -10,7 +10,7 @@ import { filesAfter, hashesOf, isSent, planChanges, syncedAfter, type Change, ty
 import { canBeListed, planListing, saveListing, type Listing } from './listing.js';
 import { holdsExactly, readLiveGist, type LiveGist } from './live-gist.js';
 import { readLocalPost, type LocalPost } from './local-post.js';
-import { createGist, findCreated, requireToken, updateGist } from './send.js';
+import { createGist, findCreated, updateGist } from './send.js';
 
 export interface PublishRequest extends Permissions {
   path: string;
@@ -118,7 +118,7 @@ async function findGist(path: string, sync: SyncFile, { gist }: PublishRequest, 
 }
 
 async function getConsent(gist: LiveGist | undefined, dialogue: Dialogue, workspace: Workspace): Promise<void> {
-  requireToken(workspace);
+  workspace.fetcher.client.requireToken();
   if (!dialogue.confirm) return;
   await dialogue.confirm();
   if (!gist || holdsExactly(await readLiveGist(gist.id, workspace), hashesOf(gist.files))) return;

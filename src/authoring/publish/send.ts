@@ -1,4 +1,3 @@
-import { Problem } from '../../base/diagnostic.js';
 import type { Hashes, SyncFile } from '../../config/sync.js';
 import { withoutFiles } from '../../gists/gist.js';
 import { asFailure, GitHubFailure } from '../../github/failure.js';
@@ -19,12 +18,6 @@ export interface Sending {
 }
 
 type Sent = Omit<LiveGist, 'files'>;
-
-export function requireToken({ fetcher }: Workspace): void {
-  if (fetcher.client.hasToken) return;
-  const hint = 'Set GISTBLOG_TOKEN to a personal access token that may write gists.';
-  throw new Problem({ message: 'Writing a gist needs a valid token.', hint });
-}
 
 export async function createGist(
   settings: { description: string; public: boolean },
@@ -58,9 +51,10 @@ export async function createGist(
 /** The gist that an unanswered creation made, if it made one. */
 export async function findCreated(files: Hashes, sync: SyncFile, workspace: Workspace): Promise<LiveGist | undefined> {
   const isTaken = (id: string): boolean => sync.hasGist(id) || workspace.entries.some((entry) => entry.id === id);
-  requireToken(workspace);
+  const { client } = workspace.fetcher;
+  client.requireToken();
   const found = await findGistOf(files, isTaken, workspace).catch(asFailure);
-  requireToken(workspace);
+  client.requireToken(); // The search may have shown it to be expired.
   if (!(found instanceof GitHubFailure)) return found;
   const message = `An earlier run may have created its gist, and the search for it failed. ${found.message}`;
   throw new GitHubFailure(found.kind, message, 'Try again later, or find it among your gists and name it with --gist.');

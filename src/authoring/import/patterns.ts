@@ -1,0 +1,41 @@
+import { Problem } from '../../base/diagnostic.js';
+import { quote } from '../../base/wording.js';
+import { MONTHS } from '../../posts/dates.js';
+import type { PostDate } from '../../posts/post.js';
+
+/** Fills in the `:names` of an old tool's permalink pattern. */
+export function fillPattern(pattern: string, valueOf: (name: string) => string | undefined): string {
+  return pattern.replace(/:([a-z]+(?:_[a-z]+)*)/gi, (placeholder, name: string) => {
+    const value = valueOf(name);
+    if (value !== undefined) return value;
+    const message = `Its old URL cannot be told, as it has nothing for ${quote(placeholder)} in ${quote(pattern)}.`;
+    throw new Problem({ message, hint: 'Give the post that value, or give another pattern with --permalink.' });
+  });
+}
+
+const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
+
+/** A date's parts, by the names that the tools' patterns have for them. */
+export function dateParts(date: PostDate | undefined): [string, string | undefined][] {
+  if (!date) return [];
+  const [year = '', month, day, hour, minute, second] = date.iso.split(/\D/);
+  const midnight = new Date(`${date.iso.slice(0, 10)}T00:00:00Z`);
+  const yearDay = String((midnight.getTime() - Date.UTC(Number(year), 0, 0)) / 86_400_000);
+  const [monthName, weekday] = [MONTHS[Number(month) - 1], WEEKDAYS[midnight.getUTCDay()]];
+  return Object.entries({
+    ...{ year, month, day, hour, minute, second, short_year: year.slice(2) },
+    ...{
+      i_month: String(Number(month)),
+      i_day: String(Number(day)),
+      y_day: yearDay.padStart(3, '0'),
+      yearday: yearDay,
+    },
+    ...{ long_month: monthName, monthname: monthName, short_month: monthName?.slice(0, 3) },
+    ...{
+      long_day: weekday,
+      weekdayname: weekday,
+      short_day: weekday?.slice(0, 3),
+      weekday: String(midnight.getUTCDay()),
+    },
+  });
+}
