@@ -36,5 +36,5 @@ export async function run(path: string, { dryRun = false, ...choices }: Flags): 
   printResult(
     `${dryRun ? 'Would import' : 'Imported'} ${count(posts.length, 'post')}${rest.length > 0 ? ` (${rest.join(', ')})` : ''}.`,
   );
-  return posts.length + known > 0 ? 0 : 1;
+  return leftOut === 0 && posts.length + known > 0 ? 0 : 1;
 }

@@ -8,11 +8,11 @@ const GIF = Buffer.from('R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw==', 
 const post = (keys, body = 'Words.') => `---\n${keys}\n---\n${body}\n`;
 
 /** Imports a blog twice and builds it. */
-async function move(old, { folder = '.', flags = [], config } = {}) {
+async function move(old, { folder = '.', flags = [], config, exitCode = 0 } = {}) {
   const site = makeSite({ config: { feedSize: 500, ...config } });
   const before = old.hashes();
   const { code, stderr } = await site.run(['import', old.path(folder), ...flags]);
-  expect(code, stderr).toBe(0);
+  expect(code, stderr).toBe(exitCode);
   const once = site.hashes('imported');
   const entries = site.read('posts.json');
   expect((await site.run(['import', old.path(folder), ...flags])).stdout).toContain('Imported 0 posts');
@@ -43,7 +43,7 @@ puts "{% raw %}{{ x }}{% endraw %} ![no](/assets/pic.gif)"
     'assets/pic.gif': GIF,
     'assets/old/pic.gif': Buffer.concat([GIF, GIF]),
   });
-  const { site, paths, stderr, diagnostics } = await move(old);
+  const { site, paths, stderr, diagnostics } = await move(old, { exitCode: 1 });
   expect(paths).toEqual(['/about-2020/', '/news/2020/02/03/Second_one/', '/notes/ruby/2020/01/02/first/']);
   expect(diagnostics).toEqual([]);
   expect(site.list('imported/first')).toEqual(['2020-01-02-first.md', 'pic-2.gif', 'pic.gif']);
@@ -122,6 +122,7 @@ test("a Jekyll blog's sub-path stays in its links and aliases, and what its sett
       '[me]({{ site.baseurl }}/a/)',
     ),
     '_posts/2020-01-03-b.md': post('redirect_from: /bee/'),
+    '_posts/undated.md': post('title: U'),
     '_posts/wip/2020-01-03-c.md': post('title: C'),
     'old/_posts/2020-01-03-d.md': post('title: D'),
   });
@@ -170,8 +171,8 @@ test('a list of gists is read once, and a line that fails is named', async () =>
     github,
     files: { 'list.txt': `# old\r\n${one} one\r\n\r\nhttps://gist.github.com/${two}\ttwo\r\n12345 gone` },
   });
-  const { stdout, stderr } = await site.run(['import', 'list.txt']);
-  expect(stdout).toBe('Imported 2 posts (1 left out).\n');
+  const { code, stdout, stderr } = await site.run(['import', 'list.txt']);
+  expect([code, stdout]).toEqual([1, 'Imported 2 posts (1 left out).\n']);
   expect(stderr).toMatch(/gist 12345, list.txt:5\n.*no such gist[^]*anyone can read/);
   await site.run(['import', 'list.txt']);
   expect(site.json('posts.json')).toEqual([
@@ -209,7 +210,9 @@ testWith('corpus').each([
     ['badmetadata.md', 'badobjectformat.md', 'badobjectmetadata.md', 'goodobjectmetadata.md'],
   ],
 ])('the real blog %s imports and builds at its old URLs', async (name, count, path, broken) => {
-  const { paths, stderr } = await move(openFolder(corpusPath('blogs', name)));
+  // Jekyll's faulty date gives way to the one in the file's name, so only Cabin's fixtures are left out.
+  const exitCode = name === 'cabin/grunt-pages' ? 1 : 0;
+  const { paths, stderr } = await move(openFolder(corpusPath('blogs', name)), { exitCode });
   expect(paths).toHaveLength(count);
   expect(paths).toContain(path);
   for (const file of broken) expect(stderr).toContain(file);

@@ -13,7 +13,7 @@ export interface Imported {
 }
 
 export function asNotImported(fault: Finding): Diagnostic {
-  return { ...fault, severity: 'warning', message: `${fault.message} The post was not imported.` };
+  return { ...fault, severity: 'error', message: `${fault.message} The post was not imported.` };
 }
 
 /** Picks the new posts that the next build will accept beside the listed ones, and tells why of any other. */

@@ -1,5 +1,4 @@
 import { posix } from 'node:path';
-import { Problem } from '../../base/diagnostic.js';
 import { dateInZone, splitDatedName } from '../../posts/dates.js';
 import { fieldOf } from '../../posts/layers.js';
 import type { PostDate } from '../../posts/post.js';
@@ -33,12 +32,7 @@ export const openJekyll: OpenBlog = (root, given) => {
     const slug = textAt(fields, 'slug') ?? named.rest;
     const entry = { title: textAt(fields, 'title') ? undefined : titleOf(named.rest) };
     if (/(^|\/)_drafts\//.test(file)) return { slug: slugify(slug), entry: { ...entry, draft: true } };
-    if (!named.date) {
-      throw new Problem({
-        message: 'Jekyll never published it: its name has no date.',
-        hint: 'Rename it to import it.',
-      });
-    }
+    if (!named.date) return { slug: slugify(slug), entry, hiddenBy: 'its name, which has no date' };
     const chosen = textAt(post.fields, 'permalink') ?? given ?? textAt(fields, 'permalink') ?? style;
     const folders = IN_POSTS.test(file) ? posix.relative(source, file).split(IN_POSTS)[0]?.split('/') : [];
     const own = typeof fields.categories === 'string' ? fields.categories.split(/\s+/) : listAt(fields, 'categories');
