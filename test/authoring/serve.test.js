@@ -1,4 +1,5 @@
 import { get } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { openBrowser } from '../support/browser.js';
 import { startGitHub } from '../support/github/index.js';
@@ -53,6 +54,26 @@ test('a port that is taken is an error', async () => {
 test('a draft with a typo explains itself where its page would be', async () => {
   const { text } = await serve({ files: { 'a/post.md': DRAFT.replace('Soon', 'a: b') } });
   expect(await text('posts/a/')).toContain('Put the value in quotes');
+});
+
+test('a watched folder may become a file', async () => {
+  const { site, program, text } = await serve();
+  // The watcher takes a second look at a file soon after it changes. By then, its folder must be a file.
+  for (const [round, pause] of [5, 15, 30, 50].entries()) {
+    site.write('notes/a.txt', 'One');
+    site.write('a/post.md', `Round ${round}.`);
+    await expect.poll(() => text('posts/a/'), PATIENCE).toContain(`Round ${round}.`);
+    site.write('notes/a.txt', 'Edited');
+    await sleep(pause);
+    site.remove('notes');
+    site.write('notes', 'A file');
+    await sleep(200);
+    site.remove('notes');
+  }
+  site.remove('a');
+  site.write('a', 'Now a file.');
+  await expect.poll(() => text('posts/a/'), PATIENCE).toContain('Now a file.');
+  expect((await program.stop()).code).toBe(0);
 });
 
 test('an edit to a gist shows, and saving local files costs no request', async () => {
