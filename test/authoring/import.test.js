@@ -113,6 +113,16 @@ test("Hugo's other ways to name and to hide a post are followed", async () => {
   expect(site.page('/fr/posts/b/').text('pre')).toBe('print(1)');
 });
 
+test("a Hugo blog's times keep the meaning that its zone gave them", async () => {
+  const old = makeFolder({
+    'hugo.toml': 'timeZone = "Asia/Tokyo"',
+    'content/posts/a.md': post('date: 2020-01-02 03:00\npublishDate: 2020-02-03 04:00'),
+  });
+  expect((await move(old)).site.json('posts.json')).toMatchObject([
+    { date: '2020-01-02T03:00:00+09:00', publishDate: '2020-02-03T04:00:00+09:00' },
+  ]);
+});
+
 test("a Jekyll blog's sub-path stays in its links and aliases, and what its settings hid stays hidden", async () => {
   const old = makeFolder({
     '_config.yml':

@@ -1,59 +1,71 @@
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
-import { splitDatedName } from '../../posts/dates.js';
+import type { Fields } from '../../base/records.js';
+import { dateInZone } from '../../posts/dates.js';
+import { fieldOf } from '../../posts/layers.js';
+import type { PostDate } from '../../posts/post.js';
+import { isScalar } from '../../posts/values.js';
 import type { OldAddress, OldPost, OpenBlog } from './old-blog.js';
-import { dateParts, fillPattern } from './patterns.js';
+import { dateParts, fillPattern, namesZone } from './patterns.js';
 import { filesIn, firstPresent, listAt, readSettings, textAt } from './sources.js';
+
+const NAME_PARTS = new Map(
+  Object.entries({ year: '\\d{4}', month: '\\d\\d', day: '\\d\\d', i_month: '\\d\\d?', i_day: '\\d\\d?' }),
+);
+/** Letters that Unicode does not take apart into a plain one and an accent. */
+const PLAIN_LETTERS = new Map(
+  'Æ:AE æ:ae Đ:D đ:d ı:i Ł:L ł:l Ø:O ø:o Œ:OE œ:oe ß:s'.split(' ').map((pair) => [pair.charAt(0), pair.slice(2)]),
+);
 
 export const openHexo: OpenBlog = (root, given) => {
   const settings = readSettings(root, ['_config.yml', '_config.yaml', '_config.json']);
   const source = textAt(settings, 'source_dir') ?? 'source';
   const posts = firstPresent(root, [`${source}/_posts`, '_posts', 'posts']) ?? '.';
-  const drafts = `${source}/_drafts`;
+  const drafts = posix.join(source, '_drafts');
   const pattern = given ?? textAt(settings, 'permalink') ?? ':year/:month/:day/:title/';
-  const hasDatedNames = /^:year/.test(textAt(settings, 'new_post_name') ?? '');
-  const inCase = (text: string): string => (textAt(settings, 'filename_case') === '1' ? text.toLowerCase() : text);
+  const naming = textAt(settings, 'new_post_name') ?? ':title.md';
 
   const addressOf = ({ file, fields, date }: OldPost): OldAddress => {
     const isDraft = file.startsWith(`${drafts}/`);
-    const stem = posix.relative(isDraft ? drafts : posts, file).replace(/\.\w+$/, '');
-    const title =
-      textAt(fields, 'slug') ??
-      (hasDatedNames ? splitDatedName(stem.replace(/^(\d+)\/(\d+)\/(\d+)/, '$1-$2-$3')).rest : stem);
+    const named = readName(posix.relative(isDraft ? drafts : posts, file), naming);
+    // Hexo goes by the file's name, whatever "slug" says.
+    const { title } = named;
     const slug = posix.basename(title);
     if (isDraft) return { slug, entry: { draft: true } };
-    const categories = [...listAt(fields, 'categories'), ...listAt(fields, 'category')].map((name) =>
-      inCase(slugize(textAt(settings, `category_map.${name.toLowerCase()}`) ?? name)),
-    );
-    const seconds = date && String(date.time / 1000);
-    const parts = new Map([
-      ...dateParts(date),
-      ['title', title],
-      ['name', slug],
-      ['post_title', slugize(textAt(fields, 'title') ?? '').toLowerCase()],
-      ['category', categories.join('/') || (textAt(settings, 'default_category') ?? 'uncategorized')],
-      ['timestamp', seconds],
-      [
-        'hash',
-        seconds &&
-          createHash('sha1')
-            .update(title + seconds)
-            .digest('hex')
-            .slice(0, 12),
-      ],
-    ]);
-    const valueOf = (name: string): string | undefined =>
-      parts.get(name) ??
-      textAt(fields, name.toLowerCase()) ??
-      textAt(settings, `permalink_defaults.${name.toLowerCase()}`);
+    const pathAt = (day: PostDate | undefined): string => {
+      const seconds = day && String(day.time / 1000);
+      const parts = new Map([
+        ...Object.entries(named),
+        ...dateParts(day),
+        ['name', slug],
+        ['post_title', slugize(textAt(fields, 'title') ?? '').toLowerCase()],
+        ['category', categoryOf(fields, settings)],
+        ['timestamp', seconds],
+        ['hash', seconds && createHash('sha1').update(`${title}${seconds}`).digest('hex').slice(0, 12)],
+      ]);
+      return fillPattern(
+        pattern,
+        (name) =>
+          parts.get(name) ??
+          textAt(fields, name.toLowerCase()) ??
+          textAt(settings, `permalink_defaults.${name.toLowerCase()}`),
+      );
+    };
+    const own = textAt(fields, 'permalink');
+    // The day in a URL was that of the machine that built the blog, even with a zone in the settings.
+    const isMoment = date && (namesZone(textAt(fields, 'date')) || textAt(settings, 'timezone'));
+    const onServer = isMoment && !own ? [pathAt(dateInZone(date.time, 'UTC'))] : [];
     // Hexo takes plain text for one tag, whatever spaces it has.
     const phrases = ['tags', 'categories'].filter((key) => /^[^,]* [^,]*$/.test(textAt(fields, key) ?? ''));
     return {
-      path: textAt(fields, 'permalink') ?? fillPattern(pattern, valueOf),
+      path: own ?? pathAt(date),
       slug,
-      aliases: listAt(fields, 'alias'),
+      aliases: [...listAt(fields, 'alias'), ...onServer],
       hiddenBy: textAt(fields, 'password') && 'its "password", which would no longer protect it',
-      entry: Object.fromEntries(phrases.map((key) => [key, listAt(fields, key)])),
+      entry: {
+        ...Object.fromEntries(phrases.map((key) => [key, listAt(fields, key)])),
+        ...(!date && named.year && named.month && named.day && { date: `${named.year}-${named.month}-${named.day}` }),
+      },
     };
   };
   const files = [posts, drafts].flatMap((folder) =>
@@ -71,7 +83,35 @@ export const openHexo: OpenBlog = (root, given) => {
   };
 };
 
+/** The parts of a file's name, by the pattern in `new_post_name`. */
+function readName(file: string, naming: string): { title: string } & Record<string, string | undefined> {
+  const [stem = '', pattern = ''] = [file, naming].map((name) => name.replace(/\.\w+$/, ''));
+  const names: string[] = [];
+  const source = pattern.replace(/:(\w*[^_\W])|\W/g, (sign, name: string | undefined) => {
+    if (name) names.push(name);
+    return name ? `(${NAME_PARTS.get(name) ?? '.+?'})` : `\\${sign}`;
+  });
+  const values = new RegExp(`^${source}$`).exec(stem)?.slice(1) ?? [];
+  return { title: slugize(stem), ...Object.fromEntries(values.map((value, index) => [names[index] ?? '', value])) };
+}
+
+/** A plain list is one line of categories, each inside the one before. Of several lines, the last counts. */
+function categoryOf(fields: Fields, settings: Fields): string {
+  const list = [fieldOf(fields, 'categories') ?? fieldOf(fields, 'category') ?? []].flat();
+  const line = list.some(Array.isArray) ? [list.at(-1)].flat() : list;
+  const path = line
+    .filter(isScalar)
+    .map((name) => slugize(textAt(settings, `category_map.${String(name).toLowerCase()}`) ?? String(name)))
+    .join('/');
+  const letterCase = textAt(settings, 'filename_case');
+  if (!path) return textAt(settings, 'default_category') ?? 'uncategorized';
+  return letterCase === '1' ? path.toLowerCase() : letterCase === '2' ? path.toUpperCase() : path;
+}
+
 function slugize(text: string): string {
-  const unaccented = text.replace(/[\u00c0-\u024f]/g, (letter) => letter.normalize('NFD').charAt(0));
+  const unaccented = text.replace(
+    /[\u00c0-\u024f\u1e00-\u1eff]/g,
+    (letter) => PLAIN_LETTERS.get(letter) ?? letter.normalize('NFD').charAt(0),
+  );
   return unaccented.replace(/[\s!-/:-@[-`{-~]+/g, '-').replace(/^-|-$/g, '');
 }

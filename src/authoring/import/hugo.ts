@@ -94,7 +94,7 @@ export const openHugo: OpenBlog = (root, given) => {
       hiddenBy: hiddenByHugo(post, root, content),
       entry: {
         page: (!date && folders.length === 0) || undefined,
-        date: textAt(fields, 'date') ? undefined : dated?.date,
+        ...(!textAt(fields, 'date') && dated?.date && { date: dated.date }),
       },
     };
   };

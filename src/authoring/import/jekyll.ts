@@ -1,15 +1,16 @@
 import { posix } from 'node:path';
 import { dateInZone, splitDatedName } from '../../posts/dates.js';
-import { fieldOf } from '../../posts/layers.js';
 import type { PostDate } from '../../posts/post.js';
+import { defaultsFor, hiddenByJekyll } from './jekyll-scopes.js';
 import type { OldAddress, OldPost, OpenBlog } from './old-blog.js';
-import { dateParts, fillPattern } from './patterns.js';
+import { dateParts, fillPattern, namesZone } from './patterns.js';
 import { filesIn, firstPresent, listAt, readSettings, textAt } from './sources.js';
 
 const STYLES = new Map([
   ['date', '/:categories/:year/:month/:day/:title:output_ext'],
   ['pretty', '/:categories/:year/:month/:day/:title/'],
   ['ordinal', '/:categories/:year/:y_day/:title:output_ext'],
+  ['weekdate', '/:categories/:year/W:week/:short_day/:title:output_ext'],
   ['none', '/:categories/:title:output_ext'],
 ]);
 const IN_POSTS = /(^|\/)_(posts|drafts)\//;
@@ -25,45 +26,45 @@ export const openJekyll: OpenBlog = (root, given) => {
   const url = textAt(settings, 'url');
 
   const addressOf = (post: OldPost): OldAddress => {
-    const { file, date } = post;
-    const fields = { ...defaultsFor(file, fieldOf(settings, 'defaults')), ...post.fields };
+    const file = posix.relative(source, post.file);
+    const defaults = defaultsFor(file, settings);
+    const fields = { ...defaults, ...post.fields };
     const stem = posix.parse(file).name;
-    const named = splitDatedName(stem);
-    const slug = textAt(fields, 'slug') ?? named.rest;
-    const entry = { title: textAt(fields, 'title') ? undefined : titleOf(named.rest) };
+    const name = splitDatedName(stem).rest.replace(/\.+$/, '');
+    const slug = textAt(fields, 'slug') ?? name;
+    const entry = { title: textAt(fields, 'title') ? undefined : titleOf(name) };
     if (/(^|\/)_drafts\//.test(file)) return { slug: slugify(slug), entry: { ...entry, draft: true } };
-    if (!named.date) return { slug: slugify(slug), entry, hiddenBy: 'its name, which has no date' };
+    if (!/^\d{4}-\d\d?-\d\d?-/.test(stem)) {
+      return { slug: slugify(slug), entry, hiddenBy: 'its name, which does not start with YYYY-MM-DD-' };
+    }
     const chosen = textAt(post.fields, 'permalink') ?? given ?? textAt(fields, 'permalink') ?? style;
-    const folders = IN_POSTS.test(file) ? posix.relative(source, file).split(IN_POSTS)[0]?.split('/') : [];
-    const own = typeof fields.categories === 'string' ? fields.categories.split(/\s+/) : listAt(fields, 'categories');
-    const categories = [...(folders ?? []), ...listAt(fields, 'category'), ...own].filter((name) => /^[^_]/.test(name));
+    const inCollection = posix.relative(textAt(settings, 'collections_dir') ?? '.', file);
+    const [, above = '', below = file] = /^(?:(.*?)\/)?_posts\/(.*)/.exec(inCollection) ?? [];
+    const categories = [
+      ...above.split('/').filter(Boolean),
+      ...[defaults, post.fields].flatMap(
+        (each) => textAt(each, 'categories')?.split(/\s+/) ?? listAt(each, 'categories'),
+      ),
+      ...listAt(fields, 'category'),
+    ];
     const pathAt = (day: PostDate | undefined): string => {
       const parts = new Map([
         ...dateParts(day),
         ['title', slug.replace(/[^\p{L}\p{M}\p{N}._~!$&'()+,;=@]+/gu, '-').replace(/^-|-$/g, '')],
         ['slug', slugify(slug)],
         ['name', slugify(stem)],
-        ['categories', [...new Set(categories.map((name) => name.toLowerCase()))].join('/')],
+        ['path', posix.join(above, below).replace(/\.+\w+$/, '')],
+        ['categories', [...new Set(categories.map((each) => each.toLowerCase()))].join('/')],
         ['slugified_categories', [...new Set(categories.map(slugify))].join('/')],
         ['collection', 'posts'],
         ['output_ext', '.html'],
       ]);
-      return fillPattern(STYLES.get(chosen) ?? chosen, (name) => parts.get(name));
+      return fillPattern(STYLES.get(chosen) ?? chosen, (part) => parts.get(part));
     };
-    const hasZone = /\d:\d\d.*(z|[+-]\d|utc|gmt)/i.test(textAt(fields, 'date') ?? '');
-    const inZone = (zone: string): PostDate | undefined => (date && hasZone ? dateInZone(date.time, zone) : date);
-    const path = pathAt(timeZone ? inZone(timeZone) : date);
-    // With no zone set, the day was that of the machine that built the blog. A path with no ending was a file too.
-    const aliases = [timeZone ? path : pathAt(inZone('UTC')), /(\/|\.html?)$/.test(path) ? path : `${path}.html`];
-    const isExcluded = listAt(settings, 'exclude').some((rule) =>
-      posix.relative(source, file).startsWith(rule.replace(/^\.?\/|\*.*/g, '') || '/'),
-    );
-    const isUnpublished = fieldOf(fields, 'published') === false && fieldOf(post.fields, 'published') === undefined;
-    const hiddenBy = isExcluded
-      ? '"exclude" in the settings'
-      : isUnpublished
-        ? '"defaults" in the settings'
-        : undefined;
+    const [path = '', ...others] = possibleDates(post.date, textAt(fields, 'date'), timeZone).map(pathAt);
+    // A path with no ending was a file too.
+    const aliases = [...others, /(\/|\.html?)$/.test(path) ? path : `${path}.html`];
+    const hiddenBy = hiddenByJekyll({ file, above, below, fields: post.fields }, settings);
     return { path, slug: slugify(slug), aliases, entry, hiddenBy };
   };
   return {
@@ -78,13 +79,18 @@ export const openJekyll: OpenBlog = (root, given) => {
   };
 };
 
-/** The front matter that `defaults` in the settings gives to a post. */
-function defaultsFor(file: string, defaults: unknown): object {
-  const applying = [defaults].flat().filter((rule) => {
-    const folder = textAt(rule, 'scope.path')?.replace(/^\.?\/|\*.*/g, '') ?? '';
-    return (textAt(rule, 'scope.type') ?? 'posts') === 'posts' && (folder === '.' || file.startsWith(folder));
-  });
-  return Object.fromEntries(applying.flatMap((rule) => Object.entries(fieldOf(rule, 'values') ?? {})));
+/** The dates that Jekyll may have put in a URL, the likeliest first. */
+function possibleDates(
+  date: PostDate | undefined,
+  written: string | undefined,
+  timeZone: string | undefined,
+): (PostDate | undefined)[] {
+  if (!date) return [date];
+  // With no zone set, the day was that of the machine that built the blog.
+  if (namesZone(written)) return timeZone ? [dateInZone(date.time, timeZone)] : [date, dateInZone(date.time, 'UTC')];
+  // Ruby takes a YAML timestamp with no zone for UTC, unless it is in quotes.
+  const isTimestamp = /^\d{4}-\d\d?-\d\d?[t ]+\d\d?:\d\d:\d\d/i.test(written ?? '');
+  return timeZone && isTimestamp ? [dateInZone(Date.parse(`${date.iso.slice(0, 19)}Z`), timeZone), date] : [date];
 }
 
 function slugify(text: string): string {

@@ -3,6 +3,7 @@ import { join, posix } from 'node:path';
 import { decodeText } from '../../base/decode.js';
 import { Problem, type Finding } from '../../base/diagnostic.js';
 import type { Fields } from '../../base/records.js';
+import { decodeLeniently } from '../../config/gist-url.js';
 import type { Config } from '../../config/types.js';
 import { toPagePath } from '../../config/url-path.js';
 import { splitDatedName } from '../../posts/dates.js';
@@ -98,5 +99,5 @@ function zoneOf({ settings }: OldBlog): string | undefined {
 /** On the same host, the part of the old blog's sub-path that the new site's lacks is a part of each URL. */
 export function subPathToKeep({ url = '' }: OldBlog, config: Config): string {
   const [old, now] = [url, config.url].map((each) => each.replace(/^https?:\/\/|\/+$/g, ''));
-  return old?.startsWith(`${now}/`) ? decodeURI(old.slice(now?.length)) : '';
+  return old?.startsWith(`${now}/`) ? decodeLeniently(old.slice(now?.length)) : '';
 }
