@@ -19,13 +19,14 @@ vi.setConfig({ testTimeout: 900_000, hookTimeout: 900_000 });
 
 const manifest = JSON.parse(readFileSync(join(REPOSITORY, 'package.json'), 'utf8'));
 const POST = '# Hello\n\n```js\nconst a = 1;\n```\n\n$x^2$\n\n```mermaid\ngraph TD\n  A --> B\n```\n';
-/** Recent npm names each package from outside the registry that has a `prepare` script, until a project approves it. */
+/** npm 11 names a git dependency whose committed manifest has a `prepare` script, until the project approves it. */
 const PREPARE_NOTICE =
   /^npm warn install-scripts 1 package .*\n.* gistblog@\S+ \(prepare: [^;\n]*\)\n(npm warn install-scripts.*\n)*/m;
 let checkout, tarball, packed;
 
 /** Runs a command as a stranger would: nothing of the checkout is on the path, as it is under "npm test". */
 async function run(folder, [program, ...args], env = {}) {
+  const isFromGit = args.some((arg) => arg.startsWith('git+'));
   const path = process.env.PATH.split(delimiter).filter((each) => !each.includes('node_modules'));
   const fromScript = Object.keys(process.env).filter((name) => /^npm_(package|lifecycle|config_local)/i.test(name));
   const own = { ...Object.fromEntries(fromScript.map((name) => [name, undefined])), PATH: path.join(delimiter) };
@@ -34,7 +35,8 @@ async function run(folder, [program, ...args], env = {}) {
   const { stdout, stderr } = await promisify(execFile)(program, args, options).catch((error) => {
     throw new Error(`${error.message}${error.stdout}`);
   });
-  if (program === 'npm') expect(stderr.replace(PREPARE_NOTICE, '')).not.toMatch(/^npm (warn|error)/im);
+  const unexpected = isFromGit ? stderr.replace(PREPARE_NOTICE, '') : stderr;
+  if (program === 'npm') expect(unexpected).not.toMatch(/^npm (warn|error)/im);
   return stdout;
 }
 
@@ -91,8 +93,9 @@ beforeAll(async () => {
   cpSync(REPOSITORY, checkout.root, { recursive: true, filter: (path) => !made.includes(path) });
   await commitAll(checkout);
   symlinkSync(join(REPOSITORY, 'node_modules'), checkout.path('node_modules'));
-  await run(checkout, ['npm', 'pack']);
-  tarball = checkout.path(`gistblog-${manifest.version}.tgz`);
+  const destination = makeFolder();
+  await run(checkout, ['npm', 'pack', '--pack-destination', destination.root]);
+  tarball = destination.path(`gistblog-${manifest.version}.tgz`);
   packed = (await run(checkout, ['tar', '-tzf', tarball])).trim().replaceAll('package/', '').split('\n');
 });
 
@@ -100,6 +103,11 @@ installTest('the package holds only what it needs', () => {
   const needed = /^(lib\/.+\.(js|d\.ts)|lib\/.+\.txt|(templates|starter)\/.+|package\.json|README\.md|LICENSE)$/;
   expect(packed.filter((name) => !needed.test(name))).toEqual([]);
   expect(packed).toEqual(expect.arrayContaining(['lib/cli/main.js', 'lib/index.d.ts', 'starter/gitignore', 'LICENSE']));
+});
+
+installTest('packing leaves the checkout as it was, also when the tarball cannot be written', async () => {
+  await expect(run(checkout, ['npm', 'pack', '--pack-destination', 'no such folder'])).rejects.toThrow(/ENOENT/);
+  expect(await run(checkout, ['git', 'status', '--porcelain'])).toBe('');
 });
 
 installTest('from the tarball, it starts a site that CI installs from its lockfile', async () => {
