@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { makeFolder, openFolder } from '../support/folder.js';
 import { startGitHub } from '../support/github/index.js';
-import { PROGRAM, runProgram } from '../support/program.js';
+import { PROGRAM, REPOSITORY, runProgram } from '../support/program.js';
 
 const FROM = ['--from', 'https://ann.example/gistblog.tgz'];
 
@@ -97,6 +97,18 @@ test.for([
   const { folder, stderr } = await init([], { 'package.json': manifest });
   expect(folder.list('vendor')).toHaveLength(tarballs);
   expect(stderr.includes('npm install "gistblog@file:vendor/')).toBe(tarballs > 0);
+});
+
+test('a tarball that replaces one of the same version comes with the command that installs it', async () => {
+  const { version } = openFolder(REPOSITORY).json('package.json');
+  const tarball = `vendor/gistblog-${version}.tgz`;
+  const manifest = { dependencies: { gistblog: `file:${tarball}` } };
+  const { folder, stderr } = await init([], {
+    'package.json': manifest,
+    'package-lock.json': { packages: { '': manifest } },
+  });
+  expect(stderr).toContain(`Run: npm install ./${tarball}`);
+  expect(await runProgram(['init'], { cwd: folder.root })).toMatchObject({ code: 0, stderr: '' });
 });
 
 test.for([

@@ -55,6 +55,10 @@ export async function initSite(request: InitRequest, report: Report): Promise<In
   if (manifest !== undefined && !manifest.includes(dependency) && (needsTarball || request.from)) {
     const hint = `Run: npm install ${JSON.stringify(`gistblog@${dependency}`)}`;
     warn('package.json', `The file was kept, so it does not depend on ${dependency}.`, hint);
+  } else if (files.has(VENDORED) && readSiteText(root, 'package-lock.json')?.includes(VENDORED)) {
+    // The lockfile holds the old tarball's hash, and a plain "npm install" trusts it.
+    const message = `It pins the earlier ${VENDORED}, so "npm install" would keep that one and "npm ci" could fail.`;
+    warn('package-lock.json', message, `Run: npm install ./${VENDORED}`);
   }
   if (!readSiteText(root, '.gitignore')?.includes(CACHE_FOLDER)) {
     const hint = `Add node_modules/, dist/ and ${CACHE_FOLDER}/ to it. It must not hide vendor/ or the tarball there.`;
