@@ -105,7 +105,7 @@ function restoreOriginals(
     const original = originals[Number(node.properties[ORIGINAL])];
     // A list or a table takes up to three elements for each level.
     if (depth > 4 * MAX_NESTING) throw tooDeep('HTML', scope.document.name, node.position?.start.line);
-    restoreOriginals(node, originals, fromPost, scope, depth + 1);
+    restoreOriginals(node.content ?? node, originals, fromPost, scope, depth + 1);
     if (original) {
       const children = original.isHollow ? [...original.node.children, ...node.children] : node.children;
       Object.assign(node, original.node, { properties: { ...original.node.properties }, children });
