@@ -3,6 +3,7 @@ import type { Root as MarkdownRoot } from 'mdast';
 import { unified, type Plugin, type PluggableList, type Processor } from 'unified';
 import { VFile } from 'vfile';
 import { messageOf, Problem } from '../base/diagnostic.js';
+import { hasPlugins } from '../config/plugins.js';
 import { highlightCode } from './code/highlight.js';
 import { readRawHtml, remarkMarkPluginHtml } from './html/raw-html.js';
 import { parseDocument } from './parse/parse-document.js';
@@ -56,7 +57,11 @@ async function createRenderer({ markdown, labels, referenceParser }: RenderSetti
   const { remarkPlugins, rehypePlugins } = markdown;
   // A plugin may call `this.parse`, so it needs the reference parser even where the native one reads the post.
   const remark = remarkPlugins.length > 0 ? [...(await referenceSyntax()), ...remarkPlugins, remarkMarkPluginHtml] : [];
-  const documents = compose([...remark, ...toHtmlTree(labels), ...DOCUMENT_STEPS.map(asPlugin)]);
+  const documents = compose([
+    ...remark,
+    ...toHtmlTree(labels, !referenceParser && !hasPlugins(markdown)),
+    ...DOCUMENT_STEPS.map(asPlugin),
+  ]);
   const pages = compose([...rehypePlugins, ...PAGE_STEPS.map(asPlugin)]);
   const parse = extendsSyntax(remarkPlugins) ? parserOf(documents) : referenceParser ? parseByReference : parseQuickly;
   return {
@@ -109,13 +114,11 @@ async function run(
     for (const { line, reason, note } of file.messages) warnings.add({ file: name, line, message: reason, hint: note });
     return result;
   } catch (error) {
-    const { remarkPlugins, rehypePlugins } = settings.markdown;
-    const hasPlugins = remarkPlugins.length + rehypePlugins.length > 0;
-    if (error instanceof RangeError && !hasPlugins) {
+    if (error instanceof RangeError && !hasPlugins(settings.markdown)) {
       const message = 'A single paragraph or list item has too many parts to be rendered.';
       throw new Problem({ file: name, message, hint: 'Split it, or put it in a fenced code block.' }, { cause: error });
     }
-    if (error instanceof Problem || !hasPlugins) throw error;
+    if (error instanceof Problem || !hasPlugins(settings.markdown)) throw error;
     const line = file.messages.find(({ fatal }) => fatal)?.line;
     const hint = 'Mend the plugin, or take it out of "markdown" in site.config.ts.';
     throw new Problem(

@@ -1,4 +1,5 @@
 import type { Element, Parents, Root } from 'hast';
+import { unfold } from './folded-blocks.js';
 import { UNSPACED } from './reading-time.js';
 import { attributeOf, hasClass, headingRank, isFootnoteMark, textOf } from './tree.js';
 
@@ -53,6 +54,7 @@ function readOpening(tree: Root, mayBeMarked: boolean): { passages: Passage[]; i
         isTelling ||= !isAside && LETTER.test(node.value);
       }
       if (node.type !== 'element' || (!mayBeMarked && length > SUMMARY_WIDTH) || !isProse(node)) return false;
+      unfold(node);
       const { tagName } = node;
       if (EXHIBIT.test(tagName) || hasClass(node, 'math-display')) {
         endPassage(isItem);

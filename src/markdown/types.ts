@@ -6,7 +6,7 @@ export type RenderSettings = Pick<Config, 'url' | 'basePath' | 'html' | 'labels'
   apiUrl: string;
   /** The ids that the templates use, which a post's own must avoid. */
   reservedIds: string[];
-  /** Parse with remark-parse alone. The output is the same either way. */
+  /** Parse with remark-parse alone, and fold no blocks. The output is the same either way. */
   referenceParser: boolean;
 };
 

@@ -4,6 +4,7 @@ import { fingerprint } from '../base/hash.js';
 import { Snapshot } from '../base/snapshot.js';
 import { toolStamp } from '../base/tool.js';
 import type { Environment } from '../config/load-config.js';
+import { hasPlugins } from '../config/plugins.js';
 import type { Config } from '../config/types.js';
 import type { Surroundings } from '../markdown/types.js';
 import { isHidden } from '../posts/drafts.js';
@@ -23,11 +24,6 @@ export function compileSettings(config: Config, theme: Theme, env: Environment):
   return { url, basePath, html, labels, markdown, timeZone, apiUrl: github.apiUrl, ...own };
 }
 
-/** What a plugin reads or imports cannot be seen, and a function cannot be sent to a thread. */
-export function hasPlugins({ markdown }: Pick<Config, 'markdown'>): boolean {
-  return markdown.remarkPlugins.length + markdown.rehypePlugins.length > 0;
-}
-
 /** Compiles posts, and remembers each by everything that it depends on. */
 export class Compiler {
   readonly stamp: string;
@@ -43,7 +39,7 @@ export class Compiler {
     private readonly env: Environment,
   ) {
     this.stamp = fingerprint([toolStamp(), settings]);
-    this.snapshot = hasPlugins(settings) ? undefined : new Snapshot(root, 'articles', this.stamp);
+    this.snapshot = hasPlugins(settings.markdown) ? undefined : new Snapshot(root, 'articles', this.stamp);
     this.articles = this.snapshot?.read() ?? new Map<string, Article>();
     this.pool = new Pool(settings);
   }

@@ -3,10 +3,10 @@ import { sep } from 'node:path';
 import type { Diagnostic } from '../base/diagnostic.js';
 import { fingerprint } from '../base/hash.js';
 import { Snapshot } from '../base/snapshot.js';
+import { hasPlugins } from '../config/plugins.js';
 import { MANIFEST_FILE } from '../output/manifest.js';
 import type { OutputFile } from '../site/types.js';
 import type { Collection } from './collect.js';
-import { hasPlugins } from './compiler.js';
 import type { Run } from './run.js';
 
 interface Saved {
@@ -25,7 +25,7 @@ export class LastBuild {
   private readonly outDir: string;
 
   constructor({ posts, secrets }: Collection, { config, theme, publicFiles, compiler }: Run) {
-    const hasCode = hasPlugins(config) || Object.keys(config.helpers).length > 0;
+    const hasCode = hasPlugins(config.markdown) || Object.keys(config.helpers).length > 0;
     const settings = fingerprint([compiler.stamp, config, [...theme], secrets.ids]);
     this.outDir = config.outDir;
     this.input = fingerprint([publicFiles, posts.map(({ stamp }) => stamp)]);

@@ -20,6 +20,20 @@ const MARKDOWN = [
   ...['- [ ] ', '\n# ', '\n---\n', '\n|a|b|', '\n|-|-|\n'],
 ];
 
+/** What may be folded, what may not, and the HTML in which a folded block can land. */
+const NEARLY_PLAIN = [
+  ...'Words. a&b 1<2 *em* **strong** `c<d` `e\nf` &nbsp; &#32; :tada: [!NOTE] [ref] [^n] ~~old~~ <!--more-->'.split(
+    ' ',
+  ),
+  ...['/', '?a=1&b=2', '%41', '%4', '%5B]', "'", '/é', '/gist', ' "t"'].map((end) => `[x](https://a.b${end})`),
+  ...['[](https://a.b)', '[ ](https://a.b)', '[x](/own)', '[x](#top)', 'https://a.b/?c[]', 'long '.repeat(45)],
+  ...[' ', ' ', '\n', '\n\n', '\n\n', '\n- ', '\n- ', '\n  - ', '\n\n  ', '\n1. ', '\n3. ', '\n- [x] ', '\n\n# '],
+  ...'blockquote details h2 pre table svg iframe textarea template script a b'
+    .split(' ')
+    .flatMap((tag) => [`\n\n<div><${tag} href="x">\n\n`, `\n\n</${tag}>\n\n`]),
+  ...['\n\n<blockquote>\n\n', '\n\n[ref]: https://a.b/ref\n\n', '\n\n[^n]: '],
+];
+
 const SCANNED = [
   ...'$ $$ $` `$ ` \\ \\$ x 5 { } {% %} {{< >}} gist 123 ann/123 " | [ ](u) <code> </code> <div> <!-- \uFDD0 \uFDD2'.split(
     ' ',
@@ -54,6 +68,22 @@ test.each([
 
 test('each parser gives the same for random Markdown', () =>
   fc.assert(fc.asyncProperty(soupOf(MARKDOWN), expectSameFromEach), { seed: 5, numRuns: 2000 }));
+
+test.each(['safe', 'trusted'])('folding plain blocks changes no post or comment, with %s HTML', async (html) => {
+  const [quick, reference] = [false, true].map((referenceParser) => ({ settings: { html, referenceParser } }));
+  const property = fc.asyncProperty(soupOf(NEARLY_PLAIN), async (markdown) => {
+    expect(await render(markdown, quick)).toEqual(await render(markdown, reference));
+    expect(await renderComment(markdown, quick)).toBe(await renderComment(markdown, reference));
+  });
+  await fc.assert(property, { seed: 5, numRuns: 400 });
+});
+
+test('Markdown within a trusted <template> keeps its words', async () => {
+  const { html } = await render('<template>\n\n*Later*<!-- hidden -->\n\nPlain\n\n</template>', {
+    settings: { html: 'trusted' },
+  });
+  expect(html).toBe('<template>\n<p><em>Later</em></p>\n<p>Plain</p>\n</template>');
+});
 
 test('the math and embed scanners finish, and leave no placeholder behind', () =>
   fc.assert(

@@ -1,6 +1,7 @@
 import type { Parents, Root, RootContent } from 'hast';
 import { toHtml } from 'hast-util-to-html';
 import type { Finding } from '../../base/diagnostic.js';
+import { unfoldAll } from '../folded-blocks.js';
 import { MAX_NESTING, tooDeep } from '../parse/nesting.js';
 import { warnAt, type Scope } from '../scope.js';
 import { ALLOWED_TAGS, VOID_TAGS } from './allow-list.js';
@@ -96,6 +97,7 @@ function collectFragments(parent: Parents, fragments: Fragment[]): void {
     if (open && end === siblings.length) neverClosed.add(open.name);
     else if (end !== undefined) {
       const pieces = siblings.slice(index, end + 1);
+      unfoldAll({ type: 'root', children: pieces });
       node.value = pieces
         .map((piece) => ('value' in piece ? piece.value : toHtml(piece, { allowDangerousHtml: true })))
         .join('');
