@@ -17,11 +17,19 @@ const PLAIN_WORDS = /^[\p{L}\p{N}][\p{L}\p{M}\p{N}]*(?:[-_.][\p{L}\p{M}\p{N}]+)*
 /** Windows' device names, and what a host would take for a page. */
 const UNFIT_FOR_FOLDER = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)|\.html?$/;
 
+const paths = new Map<string, string>();
+
 /**
  * Depends on the tag alone, so that no later tag can move its page. Tags that differ only in letter case, or in a
  * space for a hyphen, share a path. Where the path cannot spell the whole tag, a hash keeps it distinct.
  */
 export function tagPath(tag: string): string {
+  const path = paths.get(tag) ?? spellPath(tag);
+  paths.set(tag, path);
+  return path;
+}
+
+function spellPath(tag: string): string {
   const key = tag.toLowerCase().normalize('NFC').trim().replace(/\s+/g, '-');
   const spelt = key
     .replace(/(?<=\p{L})#$/u, '-sharp')

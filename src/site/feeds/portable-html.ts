@@ -4,7 +4,9 @@ import { hasScheme, resolveLink } from '../urls.js';
 // The HTML comes from a serialiser: values are in double quotes, and "<" in text is escaped. So code never looks like
 // a tag, and only comments, scripts and styles have to be passed over.
 const ATTRIBUTES = '(?:[^">]|"[^"]*")*';
-const MARKUP = new RegExp(`<!--[^]*?-->|<(script|style)\\b${ATTRIBUTES}>[^]*?</\\1>|<[a-z]${ATTRIBUTES}>`, 'gi');
+/** Most tags are bare, highlight some code or link to another site. These are the others. */
+const TAG = `<(?!span class="[^"<]*">|a href="https?:[^"<]*">)[a-z][^\\s">]*\\s${ATTRIBUTES}>`;
+const MARKUP = new RegExp(`<!--[^]*?-->|<(script|style)\\b${ATTRIBUTES}>[^]*?</\\1>|${TAG}`, 'gi');
 const START_TAG = new RegExp(`^<([a-z][^\\s/>]*)${ATTRIBUTES}>`, 'i');
 const ATTRIBUTE = /([^\s="]+)="([^"]*)"/g;
 const URL_ATTRIBUTES = new Set(['href', 'xlink:href', 'src', 'poster', 'cite', 'action', 'data']);
