@@ -39,8 +39,10 @@ export function writeSite(
   // On macOS a file whose name changed only in case is the stale one too, so it must be written after that goes.
   const staleTwins = new Map([...stale].map((name) => [foldPath(name), name]));
   const hasOutput = existsSync(outDir);
-  const isOnDisk = (name: string, bytes: Uint8Array): boolean =>
-    hasOutput && !staleTwins.has(foldPath(name)) && readIfPresent(join(outDir, name))?.equals(bytes) === true;
+  const isOnDisk = (name: string, content: string | Uint8Array): boolean => {
+    const bytes = hasOutput && !staleTwins.has(foldPath(name)) ? readIfPresent(join(outDir, name)) : undefined;
+    return bytes?.equals(typeof content === 'string' ? Buffer.from(content) : content) === true;
+  };
 
   const transaction = new Transaction(root, outDir);
   const putManifest = (listed: Iterable<string>): void => {
@@ -55,8 +57,7 @@ export function writeSite(
     )) {
       if (!isOutputName(file)) throw new Problem({ post: source, message: `${quote(file)} cannot be written.` });
       const made = content();
-      const bytes = typeof made === 'string' ? Buffer.from(made) : made;
-      if (!isOnDisk(file, bytes)) staged.set(file, transaction.stage(file, bytes));
+      if (!isOnDisk(file, made)) staged.set(file, transaction.stage(file, made));
     }
     const changed = [...staged.keys()];
     const twins = changed.flatMap((name) => staleTwins.get(foldPath(name)) ?? []);

@@ -2,7 +2,7 @@ import type { Fields } from '../base/records.js';
 
 const PAIR = /^([a-zA-Z][\w-]{0,99}):(?: +(.*))?$/;
 const ITEM = /^( *)- +(.*)$/;
-const QUOTED = /^(?:"([^"\\]*)"|'([^']*)')$/;
+const QUOTED = /^(?:"((?:[^"\\]|\\["\\])*)"|'([^']*)')$/;
 const PLAIN = /^[\p{L}\p{N}/](?!.*(?:: | #|:$))/u;
 const KEYWORD = /^(?:true|false|null)$/i;
 
@@ -41,7 +41,7 @@ function readList(written: string): unknown[] | undefined {
 
 function readScalar(written: string): string | number | boolean | undefined {
   const quoted = QUOTED.exec(written);
-  if (quoted) return quoted[1] ?? quoted[2];
+  if (quoted) return quoted[1]?.replace(/\\(.)/g, '$1') ?? quoted[2];
   if (written === 'true' || written === 'false') return written === 'true';
   if (!PLAIN.test(written) || KEYWORD.test(written)) return undefined;
   return /^\d/.test(written) && String(Number(written)) === written ? Number(written) : written;

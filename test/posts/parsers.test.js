@@ -157,7 +157,7 @@ test('where the quick reader of flat YAML gives anything, it is what the library
   ).map((text) => text.slice(0, 6));
   const line = fc.tuple(
     fc.constantFrom('a: ', 'title: ', 'b:', 'b:\n- ', '- ', '  - ', 'c: [a, ', 'null: ', ''),
-    fc.oneof(value, fc.constantFrom('x', '1', '1.0', 'x]', '"x"', '')),
+    fc.oneof(value, fc.constantFrom('x', '1', '1.0', 'x]', '"x"', '', String.raw`"a\"b\\"`, String.raw`"a\nb"`)),
   );
   let flats = 0;
   const property = fc.property(fc.array(line, { minLength: 1, maxLength: 3 }), (lines) => {

@@ -16,6 +16,7 @@ const CONTAINER_MARK = /[ \t]*(?:>|(?:[-+*]|\d{1,9}[.)])(?=[ \t])|\[\^[^\]\s]{1,
 const FENCE = /[ \t]*(`{3,}(?!.*`)|~{3,})/y;
 const RULE = /^[-*_ \t>]*$/;
 const INLINE_MARK = /\\.|`[^`]*`|[[\]]|\*+|_+|~+/g;
+const LONG_PREFIX = new RegExp(String.raw`\n(?:[ \t>*+\-\d.)]|\[\^[^\]\s]{1,99}\]:){${MAX_NESTING}}`);
 
 export function tooDeep(what: string, file: string, line: number | undefined): Problem {
   const message = `It nests ${what} more than the limit of ${MAX_NESTING} deep.`;
@@ -24,6 +25,7 @@ export function tooDeep(what: string, file: string, line: number | undefined): P
 
 /** Refuses, before any parser sees them, the documents that would take it minutes or overflow its stack. */
 export function checkSourceNesting(source: string, file: string): void {
+  if (!LONG_PREFIX.test(`\n${source}`) && !['[', ']', '*', '_', '~'].some((mark) => isCrowded(source, mark))) return;
   const indents: number[] = [];
   let inline = new InlineMarks();
   let fence: string | undefined;
@@ -53,6 +55,19 @@ export function checkSourceNesting(source: string, file: string): void {
       throw new Problem({ file, line: index + 1, message, hint: 'Put it in a fenced code block.' });
     }
   }
+}
+
+/** Whether a paragraph has enough of one mark to pass a limit. Few have, and only those need a closer look. */
+function isCrowded(source: string, mark: string): boolean {
+  let [count, paragraphEnd] = [0, -1];
+  for (let at = source.indexOf(mark); at !== -1; at = source.indexOf(mark, at + 1)) {
+    if (at > paragraphEnd) {
+      const blank = source.indexOf('\n\n', at);
+      [count, paragraphEnd] = [0, blank === -1 ? source.length : blank];
+    }
+    if (++count > MAX_NESTING) return true;
+  }
+  return false;
 }
 
 /** Pairs the brackets and emphasis marks of a paragraph, roughly, to tell how deep the pairs lie within each other. */
