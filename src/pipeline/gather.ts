@@ -16,6 +16,8 @@ export interface Item {
   job?: KeyedJob;
   article: Article;
   failure?: GitHubFailure;
+  /** About its folder, and so no part of the cached article. */
+  warnings?: Diagnostic[];
 }
 
 /** Gets each entry's gist and compiles it as it arrives, so that the network and the processor work together. */
@@ -28,8 +30,7 @@ export async function gather(entries: Entry[], run: Run): Promise<Item[]> {
       const key = fingerprint([entry.id, entry.path, entry.file, entry.metadata, outcome]);
       const job = { key, entry, gist: outcome, drafts, now };
       const article = await compiler.compile(job);
-      items.set(entry, { entry, job, article });
-      for (const warning of warnings) run.report({ ...warning, post: entry.path });
+      items.set(entry, { entry, job, article, warnings });
     }
     run.onProgress({ step: 'Reading posts', done: items.size, total: entries.length });
   };

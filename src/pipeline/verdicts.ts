@@ -28,8 +28,9 @@ export function verdictsOn(items: Item[], lock: Lock, run: Pick<Run, 'drafts' | 
 }
 
 function verdictsOnItem(item: Item, lock: Lock, { drafts, now }: Pick<Run, 'drafts' | 'now'>): Diagnostic[] {
-  const { entry, article, failure } = item;
-  const { metadata, diagnostics } = article;
+  const { entry, article, failure, warnings = [] } = item;
+  const { metadata } = article;
+  const diagnostics = [...warnings, ...article.diagnostics];
   if (diagnostics.length === 0 && metadata && !isHidden(metadata, now)) return [];
   const slug = slugOf(item, lock);
   const post = describeEntry(entry, slug);
