@@ -49,7 +49,10 @@ export class Fetcher {
 
   /** Drops from the cache what this run did not use. */
   prune(): void {
-    this.source.cache.prune(this.source.used, this.config.github.user);
-    this.source.cache.save();
+    const { cache, used } = this.source;
+    const size = (): number => Object.values({ ...cache.index }).reduce((sum, known) => sum + known.size, 0);
+    const before = size();
+    cache.prune(used, this.config.github.user);
+    if (size() < before) cache.save();
   }
 }
