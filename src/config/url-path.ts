@@ -22,6 +22,11 @@ export function encodePath(path: string): string {
   );
 }
 
+/** The link to a path of the site, from the root of its host. */
+export function hrefOf(path: string, { basePath }: { basePath: string }): string {
+  return basePath + encodePath(path);
+}
+
 /** Why a path cannot be written, if it cannot. */
 export function pathFault(path: string): string | undefined {
   const segments = path.split(/[/\\]/);

@@ -10,11 +10,6 @@ export function fragmentUrl(id: string): string {
   return `#${encodePath(id)}`;
 }
 
-/** The URL of one of the site's paths. */
-export function siteUrl(path: string, { basePath }: RenderSettings): string {
-  return basePath + encodePath(path);
-}
-
 /** Puts the site's sub-path before a root-relative URL, unless its author already has. */
 export function withBasePath(url: string, { basePath }: RenderSettings): string {
   const path = `${decodeLeniently(url.replace(/[?#][^]*/, ''))}/`;

@@ -6,9 +6,9 @@ import { isFields } from '../base/records.js';
 import { Snapshot } from '../base/snapshot.js';
 import { toolStamp } from '../base/tool.js';
 import type { Config } from '../config/types.js';
+import { hrefOf } from '../config/url-path.js';
 import { escapeHtml } from '../site/html-text.js';
 import type { OutputFile, SitePost } from '../site/types.js';
-import { hrefOf } from '../site/urls.js';
 
 interface Job {
   language: string;

@@ -1,12 +1,13 @@
 import type { Diagnostic } from '../base/diagnostic.js';
 import { quote } from '../base/wording.js';
+import { decodeLeniently } from '../config/gist-url.js';
 import type { Config } from '../config/types.js';
-import { foldPath, outputFileOf } from '../config/url-path.js';
+import { foldPath, hrefOf, outputFileOf } from '../config/url-path.js';
 import type { InternalLink } from '../markdown/types.js';
 import { unescapeHtml } from './html-text.js';
 import { computesIds, idsOfTheme } from './theme-ids.js';
 import type { SitePost, Theme } from './types.js';
-import { decodeLeniently, fullUrlOf, hrefOf } from './urls.js';
+import { fullUrlOf } from './urls.js';
 
 interface Fault {
   lacks: 'page or file of the site' | 'heading or anchor of that page';

@@ -1,9 +1,10 @@
 import type { HelperOptions } from 'handlebars';
 import { fillLabel } from '../config/labels.js';
 import type { Config, Helper } from '../config/types.js';
+import { hrefOf } from '../config/url-path.js';
 import type { ThemeAsset } from './assets.js';
 import { formatDay } from './language.js';
-import { hrefOf, hrefOfTyped, resolveLink } from './urls.js';
+import { hrefOfTyped, resolveLink } from './urls.js';
 
 /** The helpers that every template has. Their names are public, and none is the name of a variable. */
 export function builtInHelpers(config: Config, assets: Map<string, ThemeAsset>): Record<string, Helper> {

@@ -1,13 +1,13 @@
 import { quote } from '../base/wording.js';
 import { fillLabel } from '../config/labels.js';
 import type { Config } from '../config/types.js';
+import { hrefOf } from '../config/url-path.js';
 import type { Catalog } from './catalog.js';
 import { stampOf, type Page } from './page.js';
 import { indexPath, PATHS } from './paths.js';
 import { viewOfPost, type PostView } from './post-view.js';
 import type { Tag } from './tags.js';
 import type { SitePost } from './types.js';
-import { hrefOf } from './urls.js';
 
 export function indexPages({ indexPages: pages }: Catalog, config: Config): Page[] {
   const total = pages.length;

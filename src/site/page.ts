@@ -1,11 +1,11 @@
 import { fingerprint } from '../base/hash.js';
 import type { Config } from '../config/types.js';
-import { outputFileOf } from '../config/url-path.js';
+import { hrefOf, outputFileOf } from '../config/url-path.js';
 import type { Language } from './language.js';
 import { markCurrent, type SiteView } from './site-view.js';
 import type { FillTemplate } from './templates.js';
 import type { OutputFile, SitePost } from './types.js';
-import { fullUrlOf, hrefOf } from './urls.js';
+import { fullUrlOf } from './urls.js';
 
 /** What the layout needs to know of a page. These names are public. */
 export interface PageView extends Partial<Language> {

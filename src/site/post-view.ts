@@ -1,10 +1,10 @@
 import type { Fields } from '../base/records.js';
 import type { Author, Config } from '../config/types.js';
+import { hrefOf } from '../config/url-path.js';
 import { authorsOf, changeDateOf } from './byline.js';
 import { languageOf, type Language } from './language.js';
 import { tagsOf } from './tags.js';
 import type { SitePost } from './types.js';
-import { hrefOf } from './urls.js';
 
 /** A post as templates see it, on its own page and in lists. These names are public. */
 export interface PostView extends Partial<Language> {

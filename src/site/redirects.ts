@@ -1,9 +1,10 @@
 import { compareText } from '../base/order.js';
 import type { Config } from '../config/types.js';
+import { hrefOf } from '../config/url-path.js';
 import type { Page } from './page.js';
 import { viewOfPost } from './post-view.js';
 import type { SitePost } from './types.js';
-import { fullUrlOf, hrefOf } from './urls.js';
+import { fullUrlOf } from './urls.js';
 
 export function redirectPages(posts: SitePost[], config: Config): Page[] {
   return posts.flatMap((post) => {

@@ -1,7 +1,8 @@
 import type { Author, Config } from '../config/types.js';
+import { hrefOf } from '../config/url-path.js';
 import { languageOf, type Language } from './language.js';
 import { PATHS } from './paths.js';
-import { hrefOf, hrefOfTyped } from './urls.js';
+import { hrefOfTyped } from './urls.js';
 
 /** The site as templates see it. These names are public. */
 export interface SiteView extends Partial<Language> {

@@ -1,12 +1,8 @@
+import { decodeLeniently } from '../config/gist-url.js';
 import type { Config } from '../config/types.js';
 import { encodePath } from '../config/url-path.js';
 
 type Address = Pick<Config, 'url' | 'basePath'>;
-
-/** The link to a path of the site, from the root of its host. */
-export function hrefOf(path: string, { basePath }: Address): string {
-  return basePath + encodePath(path);
-}
 
 export function fullUrlOf(path: string, { url }: Address): string {
   return url + encodePath(path);
@@ -25,15 +21,11 @@ export function resolveLink(link: string, base: string): string {
 export function hrefOfTyped(typed: string, { basePath }: Address): string {
   if (hasScheme(typed) || /^(\/\/|#)/.test(typed)) return typed;
   const [, path = '', rest = ''] = /^(?:\.?\/)?([^?#]*)(.*)$/s.exec(typed) ?? [];
-  const encoded = `/${path}`
-    .split('/')
-    .map((segment) => encodePath(decodeLeniently(segment)))
-    .join('/');
+  const encoded = `/${path}`.replace(/((?:%[\da-f]{2})+)|[^%]+|%/gi, (part, escapes?: string) => {
+    const decoded = decodeLeniently(part);
+    // Escapes that are not UTF-8 stay as typed.
+    return decoded === escapes ? part : encodePath(decoded);
+  });
   const hasBase = decodeLeniently(`${encoded}/`).startsWith(decodeLeniently(`${basePath}/`));
   return (hasBase ? '' : basePath) + encoded + rest;
-}
-
-/** Undoes percent-encoding, and leaves a stray `%` as it is. */
-export function decodeLeniently(text: string): string {
-  return text.replace(/(?:%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
 }

@@ -24,6 +24,16 @@ test('under a sub-path, every link of every page has it once and leads to a file
   }
 });
 
+test('a typed link keeps an escape that is not UTF-8, and has a stray % escaped', async () => {
+  const nav = ['/caf%E9/', '/50% off/', '/caf%c3%a9/'].map((href) => ({ label: href, href }));
+  const site = await builtBlog({ a: {} }, { config: { nav } });
+  expect(site.page('/').attrs('header nav a', 'href').slice(0, 3)).toEqual([
+    '/caf%E9/',
+    '/50%25%20off/',
+    '/caf%C3%A9/',
+  ]);
+});
+
 test('an old path has a redirect page and a rule for the host', async () => {
   const site = await builtBlog({ три: { aliases: ['/2013/old one.html'] } }, { config });
   const target = '/blog/posts/%D1%82%D1%80%D0%B8/';

@@ -1,8 +1,8 @@
 import { imageDimensionsFromData } from 'image-dimensions';
 import { sha256 } from '../../base/hash.js';
+import { hrefOf } from '../../config/url-path.js';
 import type { GistFile } from '../../gists/gist.js';
 import type { Asset, RenderContext, RewrittenAsset } from '../types.js';
-import { siteUrl } from '../urls.js';
 import { isInertSvg, svgSize, type Size } from './svg.js';
 
 const HASH_LENGTH = 10;
@@ -39,7 +39,7 @@ export class Assets {
       const name = portableName(file.name);
       const path = `/assets/${file.hash.slice(0, HASH_LENGTH)}/${this.isSafe(file) ? name : `${name.replaceAll('.', '_')}.bin`}`;
       this.byPath.set(path, { path, file });
-      this.urls.set(file, (url = siteUrl(path, this.context.settings)));
+      this.urls.set(file, (url = hrefOf(path, this.context.settings)));
     }
     return url;
   }
@@ -48,7 +48,7 @@ export class Assets {
   urlOfRewritten({ name }: GistFile, text: string): string {
     const path = `/assets/${sha256(text).slice(0, HASH_LENGTH)}/${portableName(name)}`;
     this.rewritten.push({ path, text });
-    return siteUrl(path, this.context.settings);
+    return hrefOf(path, this.context.settings);
   }
 
   /** An SVG that might run script gets a `data:` URL, which has no origin to run it in. */

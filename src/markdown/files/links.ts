@@ -1,11 +1,12 @@
 import type { Element, Root } from 'hast';
 import { decodeLeniently } from '../../config/gist-url.js';
+import { hrefOf } from '../../config/url-path.js';
 import type { GistFile } from '../../gists/gist.js';
 import { linksToPosts } from '../plugins/gist-links.js';
 import { GITHUB_PREFIX } from '../plugins/ids.js';
 import type { Scope } from '../scope.js';
 import { visitElements } from '../tree.js';
-import { fileAnchor, fragmentUrl, isExternal, mapUrls, siteUrl, withBasePath } from '../urls.js';
+import { fileAnchor, fragmentUrl, isExternal, mapUrls, withBasePath } from '../urls.js';
 import { isPicture, type Picture } from './assets.js';
 import type { PostFiles } from './post-files.js';
 
@@ -71,7 +72,7 @@ function resolveRelative(url: string, node: Element, attribute: string, place: P
 
   const post = isLink && path ? surroundings.postOfFile(file?.name ?? path) : undefined;
   if (post !== undefined)
-    return siteUrl(post, settings) + (fragment && fragmentUrl(fragment.replace(GITHUB_PREFIX, '')));
+    return hrefOf(post, settings) + (fragment && fragmentUrl(fragment.replace(GITHUB_PREFIX, '')));
   if (file) return gist?.url && `${gist.url}#${fileAnchor(file.name)}`;
   const nearby = gist?.id === undefined && path ? surroundings.localFile(path) : undefined;
   return nearby && serve(nearby, node, attribute, fragment, files);

@@ -1,10 +1,10 @@
 import type { Element } from 'hast';
 import { parseGistUrl, type GistAddress } from '../../config/gist-url.js';
-import { encodePath } from '../../config/url-path.js';
+import { encodePath, hrefOf } from '../../config/url-path.js';
 import { warnAt, type Page, type Step } from '../scope.js';
 import { attributeOf, text, textOf, visitElements } from '../tree.js';
 import type { KnownGist } from '../types.js';
-import { fileAnchor, fragmentUrl, looseAnchor, mapUrls, siteUrl, withoutLineNumbers } from '../urls.js';
+import { fileAnchor, fragmentUrl, looseAnchor, mapUrls, withoutLineNumbers } from '../urls.js';
 import { GITHUB_PREFIX } from './ids.js';
 
 /** The links whose `href` is final, and already has the site's sub-path. */
@@ -69,7 +69,7 @@ function postUrl(address: GistAddress, known: KnownGist | undefined, { settings 
   const isNamed = (name: string): boolean => looseAnchor(fileAnchor(name)) === looseAnchor(fragment);
   const post = known.posts.find(({ documents }) => documents.some(isNamed)) ?? first;
   const document = post.documents.find(isNamed);
-  const url = siteUrl(post.path, settings);
+  const url = hrefOf(post.path, settings);
   if (!fragment || isElsewhere || (document !== undefined && document === post.documents[0])) return url;
   if (!/^file[-_]/.test(fragment)) return url + fragmentUrl(fragment.replace(GITHUB_PREFIX, ''));
   return url + fragmentUrl(fileAnchor(document ?? withoutLineNumbers(fragment).slice('file-'.length)));
