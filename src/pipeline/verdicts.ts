@@ -38,7 +38,7 @@ function verdictsOnItem(item: Item, lock: Lock, { drafts, now }: Pick<Run, 'draf
     return [{ severity: 'notice', post, message: 'The post leaves the site: its gist was deleted.' }];
   }
   if (metadata && !drafts && isHidden(metadata, now)) {
-    const message = `It is held back until ${metadata.date?.iso.replace('T', ' ')}, its date.`;
+    const message = `It is held back until ${(metadata.heldUntil ?? metadata.date)?.iso.replace('T', ' ')}.`;
     return metadata.draft ? [] : [{ severity: 'notice', post, message }];
   }
   // A gist that did not arrive is no broken newcomer: where the lock is not committed, it may long have been a post.

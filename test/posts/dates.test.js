@@ -83,7 +83,10 @@ test.each([
   { 'a.md': yaml('publishDate: 2025-06-16'), 'metadata.json': '{ "date": "2024-03-01" }' },
 ])('%j is held back until the later date, and then shows its own', async (files) => {
   const { site, posts, diagnostics } = await tryPost(files, { entry: { slug: 'later' } });
-  expect({ posts, diagnostics }).toMatchObject({ posts: 0, diagnostics: [{ severity: 'notice' }] });
+  expect({ posts, diagnostics }).toMatchObject({
+    posts: 0,
+    diagnostics: [{ severity: 'notice', message: expect.stringContaining('until 2025-06-16') }],
+  });
   await site.build({ now: new Date('2025-06-16T00:00:00Z') });
   expect(site.page('/posts/later/').attr('time', 'datetime')).toBe('2024-03-01T00:00:00Z');
 });
