@@ -32,11 +32,24 @@ export function withoutFiles({ id, description, owner, createdAt, isPublic, url 
 
 export type ReadFile = (file: GistFile) => Buffer;
 
-export const readGistFile: ReadFile = ({ name, hash, location }) => {
+/** Small files that were read for their hash, and so need not be read again. */
+const held = new WeakMap<GistFile, Buffer>();
+const MOST_HELD_BYTES = 32 * 1024;
+
+export function describeFile(name: string, location: string): GistFile {
+  const bytes = readFileSync(location);
+  const file = { name, size: bytes.length, location, hash: blobHash(bytes) };
+  if (bytes.length <= MOST_HELD_BYTES) held.set(file, bytes);
+  return file;
+}
+
+export const readGistFile: ReadFile = (file) => held.get(file) ?? readAgain(file);
+
+function readAgain({ name, hash, location }: GistFile): Buffer {
   const bytes = readFileSync(location);
   if (blobHash(bytes) === hash) return bytes;
   throw new Problem({ file: name, message: 'The file changed during the build.', hint: 'Build again.' });
-};
+}
 
 export const MAX_FILE_BYTES = 10 * 1024 ** 2;
 const MAX_FILES = 300;

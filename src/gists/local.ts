@@ -1,9 +1,8 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { Problem, type Finding } from '../base/diagnostic.js';
-import { blobHash } from '../base/hash.js';
 import { compareText } from '../base/order.js';
-import { checkLimits, type Gist } from './gist.js';
+import { checkLimits, describeFile, type Gist } from './gist.js';
 
 /** Dotfiles and what editors and systems leave behind are no part of a post. */
 export function isIgnoredFile(name: string): boolean {
@@ -26,7 +25,7 @@ export function readLocalGist(root: string, path: string, warn: (finding: Findin
     location: file,
   }));
   checkLimits(found);
-  const files = found.map((file) => ({ ...file, hash: blobHash(readFileSync(file.location)) }));
+  const files = found.map((file) => describeFile(file.name, file.location));
   return { description: '', files: files.sort((a, b) => compareText(a.name, b.name)) };
 }
 
