@@ -35,6 +35,11 @@ export interface Article {
   isBrokenDraft?: boolean;
 }
 
+let renderer: Promise<typeof import('../markdown/render-post.js')> | undefined;
+
+/** Node resolves a module anew for each `import()`, which adds up over many posts. */
+export const loadRenderer = () => (renderer ??= import('../markdown/render-post.js'));
+
 export async function compileArticle(
   { entry, gist, drafts, now }: Job,
   settings: CompileSettings,
@@ -49,7 +54,7 @@ export async function compileArticle(
     article.metadata = post.metadata;
     article.documents = post.documents.map(({ name }) => name);
     if (!drafts && isHidden(post.metadata, now)) return article;
-    const { renderPost } = await import('../markdown/render-post.js');
+    const { renderPost } = await loadRenderer();
     const context = { settings, surroundings: recording(surroundings, article.questions), read: readGistFile, report };
     article.rendered = await renderPost(post, context);
   } catch (error) {

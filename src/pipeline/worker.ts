@@ -1,13 +1,12 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { compileArticle, type CompileSettings, type Job } from './article.js';
+import { compileArticle, loadRenderer, type CompileSettings, type Job } from './article.js';
 import { Neighbourhood } from './surroundings.js';
 
 const settings = workerData as CompileSettings;
 const nobody = new Neighbourhood();
 let previous = Promise.resolve();
 
-await import('../markdown/render-post.js');
-parentPort?.postMessage(null);
+await loadRenderer();
 parentPort?.on('message', (job: Job) => {
   previous = previous.then(async () => {
     parentPort?.postMessage(await compileArticle(job, settings, nobody.around(job.gist)));
