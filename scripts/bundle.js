@@ -8,10 +8,17 @@ const ENTRIES = ['index', 'cli/main', 'pipeline/worker'];
 const LEFT_ALONE =
   /^(satteri|pagefind|beautiful-mermaid|temml|gemoji|remark-parse|remark-gfm|jiti|undici|chokidar|handlebars|mrmime)$/;
 
+/** rehype-highlight falls back on 37 grammars, but is always given its own, which are loaded one by one. */
+const withoutDefaultGrammars = {
+  name: 'without-default-grammars',
+  load: (id) => (/lowlight[\\/]lib[\\/]common\.js$/.test(id) ? 'export const grammars = {};' : undefined),
+};
+
 const { output } = await build({
   input: Object.fromEntries(ENTRIES.map((name) => [name, `lib/${name}.js`])),
   platform: 'node',
   external: LEFT_ALONE,
+  plugins: [withoutDefaultGrammars],
   // The code finds the package's root two folders above itself.
   output: { dir: 'lib', chunkFileNames: 'chunks/[name].js', comments: false },
 });

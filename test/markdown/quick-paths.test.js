@@ -5,8 +5,8 @@ import { toHtml } from 'hast-util-to-html';
 import { all, createLowlight } from 'lowlight';
 import temml from 'temml';
 import { expect, test } from 'vitest';
+import { commonLanguage } from '../../lib/markdown/code/aliases.js';
 import { highlighterFor } from '../../lib/markdown/code/grammars.js';
-import { commonLanguage } from '../../lib/markdown/code/languages.js';
 import { cleanGeneratedMarkup, isPlainMath } from '../../lib/markdown/html/generated.js';
 import { IdRegistry } from '../../lib/markdown/id-registry.js';
 import { serialize } from '../../lib/markdown/serialize.js';
@@ -50,7 +50,7 @@ test('every language and alias of highlight.js is highlighted as the library wou
     });
   }
   expect(names.size).toBeGreaterThan(350);
-  expect([...names].filter((name) => !highlighterFor(name))).toEqual([]);
+  expect([...names].filter((name) => !highlighterFor(commonLanguage(name)))).toEqual([]);
 
   const code = 'if (a) return "b" + 12; // c\n# d\n';
   const { page } = await renderPage([...names].map((name) => `~~~${name}\n${code}~~~`).join('\n'));

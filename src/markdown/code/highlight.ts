@@ -1,7 +1,7 @@
 import type { Element } from 'hast';
 import type { Step } from '../scope.js';
 import { classesOf, element, isTag, textOf, visitElements } from '../tree.js';
-import { commonLanguage } from './languages.js';
+import { commonLanguage } from './aliases.js';
 
 // Some grammars take time in the square of a block's or a line's length, and highlighted code is ten times the size.
 const MAX_BLOCK = 100_000;
