@@ -60,9 +60,9 @@ async function createRenderer({ markdown, labels, referenceParser }: RenderSetti
   const documents = compose([
     ...remark,
     ...toHtmlTree(labels, !referenceParser && !hasPlugins(markdown)),
-    ...DOCUMENT_STEPS.map(asPlugin),
+    asPlugin(DOCUMENT_STEPS),
   ]);
-  const pages = compose([...rehypePlugins, ...PAGE_STEPS.map(asPlugin)]);
+  const pages = compose([...rehypePlugins, asPlugin(PAGE_STEPS)]);
   const parse = extendsSyntax(remarkPlugins) ? parserOf(documents) : referenceParser ? parseByReference : parseQuickly;
   return {
     async readDocument(scope, post) {
@@ -90,11 +90,15 @@ function extendsSyntax(plugins: PluggableList): boolean {
   return probe.parser !== undefined || Object.keys(probe.data()).some((key) => /^(micromark|fromMarkdown)/.test(key));
 }
 
-function asPlugin(step: Step): Plugin<[], Root> {
-  return () => (tree, file) => {
+function asPlugin(steps: Step[]): Plugin<[], Root> {
+  return () => async (tree, file) => {
     const scope = scopes.get(file);
     // A plugin that runs the processor on a tree of its own gets that tree back without the built-in steps.
-    return scope && step(tree, scope);
+    if (!scope) return;
+    for (const step of steps) {
+      const pending = step(tree, scope);
+      if (pending) await pending;
+    }
   };
 }
 

@@ -54,7 +54,7 @@ function readOpening(tree: Root, mayBeMarked: boolean): { passages: Passage[]; i
         isTelling ||= !isAside && LETTER.test(node.value);
       }
       if (node.type !== 'element' || (!mayBeMarked && length > SUMMARY_WIDTH) || !isProse(node)) return false;
-      unfold(node);
+      if (node.tagName !== 'p' || /https?:\/\/|www\./i.test(textOf(node))) unfold(node);
       const { tagName } = node;
       if (EXHIBIT.test(tagName) || hasClass(node, 'math-display')) {
         endPassage(isItem);

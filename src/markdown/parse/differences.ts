@@ -28,7 +28,7 @@ export function parsersMayDiffer(source: string, tree: Root, stretch = source): 
   visitMarkdown(tree, (node, parent) => {
     if (differs) return 'skip';
     if (node.type === 'paragraph') openBrackets = 0;
-    if (node.type === 'text') {
+    if (node.type === 'text' && (openBrackets > 0 || node.value.includes('['))) {
       for (const bracket of node.value.match(/[[\]]/g) ?? []) {
         openBrackets = bracket === '[' ? openBrackets + 1 : Math.max(0, openBrackets - 1);
       }
@@ -94,18 +94,21 @@ function isOddHtml(node: Html, parent: Parents, source: string): boolean {
 }
 
 function hasOddNeighbours({ children }: Parents, source: string): boolean {
-  return children.some((node, index) => {
-    const next = children[index + 1];
-    if (!next) return false;
-    if (node.type === 'text') return next.type === 'text';
-    if (node.type === 'footnoteDefinition') return next.type === 'html' && areAdjacent(node, next);
-    if (node.type === 'definition') {
-      const mayBeTable = next.type !== 'definition' && /[-|:]/.test(source.charAt(rangeOf(next)?.start ?? 0));
-      return (mayBeTable || next.type === 'thematicBreak') && areAdjacent(node, next);
-    }
-    // micromark holds a list after indented code to the rules for one that interrupts a paragraph.
-    return node.type === 'code' && isIndented(node, source) && opensOddList(next);
-  });
+  for (let index = 1, node, next; (node = children[index - 1]) && (next = children[index]); index++) {
+    if (areOddNeighbours(node, next, source)) return true;
+  }
+  return false;
+}
+
+function areOddNeighbours(node: Nodes, next: Nodes, source: string): boolean {
+  if (node.type === 'text') return next.type === 'text';
+  if (node.type === 'footnoteDefinition') return next.type === 'html' && areAdjacent(node, next);
+  if (node.type === 'definition') {
+    const mayBeTable = next.type !== 'definition' && /[-|:]/.test(source.charAt(rangeOf(next)?.start ?? 0));
+    return (mayBeTable || next.type === 'thematicBreak') && areAdjacent(node, next);
+  }
+  // micromark holds a list after indented code to the rules for one that interrupts a paragraph.
+  return node.type === 'code' && isIndented(node, source) && opensOddList(next);
 }
 
 function areAdjacent(first: Nodes, second: Nodes): boolean {
