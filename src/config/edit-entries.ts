@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { readSiteText, writeAtomically } from '../base/files.js';
+import { readIfPresent, readSiteText, writeAtomically } from '../base/files.js';
 import { loadJsonc, parseJsonTree } from '../base/json.js';
 import type { Fields } from '../base/records.js';
 import { ENTRIES_FILE } from './entries.js';
@@ -53,7 +53,8 @@ export class EntriesFile {
 
   save(): void {
     this.parse(); // An edit that broke the file must never reach the disk.
-    writeAtomically(join(this.root, ENTRIES_FILE), this.text);
+    const path = join(this.root, ENTRIES_FILE);
+    writeAtomically(path, readIfPresent(path)?.includes('\r\n') ? this.text.replaceAll('\n', '\r\n') : this.text);
   }
 
   private parse() {

@@ -181,3 +181,13 @@ test('list shows every post, broken ones too, and writes no lock', async () => {
   );
   expect(site.exists('urls.lock.json')).toBe(false);
 });
+
+test('posts.json keeps its Windows line ends', async () => {
+  const github = await startGitHub();
+  const [first, second] = ['# One', '# Two'].map((text) => github.add({ files: { 'post.md': text } }).id);
+  const site = makeSite({ github, posts: `[\r\n  { "id": "${first}" }\r\n]\r\n` });
+  expect(await site.run(['add', second, '--slug', 'two'])).toMatchObject({ code: 0 });
+  expect(site.read('posts.json')).toBe(
+    `[\r\n  { "id": "${first}" },\r\n  { "id": "${second}", "slug": "two" }\r\n]\r\n`,
+  );
+});
