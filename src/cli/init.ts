@@ -7,6 +7,8 @@ export async function run(folder = '.', flags: Omit<InitRequest, 'folder'>): Pro
   const { written, kept } = await initSite({ folder, ...flags }, printDiagnostic);
   for (const name of written) printResult(`Wrote ${name}`);
   for (const name of kept) printResult(`Kept  ${name}, which was there already`);
+  const isUpgrade = kept.includes('package.json') && kept.some((name) => name.startsWith('site.config.'));
+  if (isUpgrade) return;
   const enter = resolve(folder) === resolve('.') ? '' : `${commandLine('cd', folder)} && `;
   const write = flags.user
     ? 'Write a public gist at https://gist.github.com with #blog in its description.'

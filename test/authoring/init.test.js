@@ -108,7 +108,9 @@ test('a tarball that replaces one of the same version comes with the command tha
     'package-lock.json': { packages: { '': manifest } },
   });
   expect(stderr).toContain(`Run: npm install ./${tarball}`);
-  expect(await runProgram(['init'], { cwd: folder.root })).toMatchObject({ code: 0, stderr: '' });
+  const again = await runProgram(['init'], { cwd: folder.root });
+  expect(again).toMatchObject({ code: 0, stderr: '' });
+  expect(again.stdout).not.toContain('Next steps');
 });
 
 test.for([
