@@ -44,6 +44,17 @@ export function readPost(entry: Entry, gist: Gist, settings: MetadataSettings, r
   const name = (markdown[0] ?? attachments[0])?.name ?? '';
   metadata.date ??= dateOfName(name, settings) ?? dateOfName(posix.basename(entry.path ?? ''), settings);
   const documents = [...main.map(({ document }) => document), ...sections.flat()];
+  if (
+    attachments.length === 0 &&
+    main[0]?.layer.text === undefined &&
+    documents.every(({ text }) => !/\S/.test(text))
+  ) {
+    warn({
+      file: name,
+      message: 'The file is empty, so the page is blank.',
+      hint: 'Write the post, or make it a draft.',
+    });
+  }
   const fallbackTitle = splitDatedName(stemOf(name)).rest || stemOf(name) || name;
   return { gist, metadata, fallbackTitle, documents, attachments };
 }

@@ -15,3 +15,12 @@ test('a symbolic link is left out of a local post, with a warning unless the pos
   expect(diagnostics).toMatchObject([{ severity: 'warning', post: '"live" (live)', file: 'notes.txt' }]);
   expect(site.read('dist/posts/live/index.html')).not.toContain('Keep this in');
 });
+
+test('an empty file is published with a warning, and a post that is only metadata without one', async () => {
+  const files = { 'empty.md': ' \n', 'link.md': '---\ntitle: Just a title\n---\n' };
+  const site = makeSite({ files, posts: Object.keys(files).map((path) => ({ path })) });
+  expect(await site.build()).toMatchObject({
+    posts: 2,
+    diagnostics: [{ severity: 'warning', file: 'empty.md', message: expect.stringContaining('empty') }],
+  });
+});
