@@ -61,7 +61,7 @@ export class Pool {
   private dispatch(): void {
     const share = Math.max(LEAST_AHEAD, this.backlog / (3 * (this.workers.size + 1)));
     for (const [worker, tasks] of this.workers) {
-      for (let task; tasks.length < share && (task = this.waiting.takeLast()); ) {
+      for (let task; tasks.length < share && (task = this.waiting.takeLast());) {
         tasks.push(task);
         worker.postMessage(task.job);
       }
