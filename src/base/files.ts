@@ -23,12 +23,14 @@ export function readSiteText(root: string, file: string): string | undefined {
   return text;
 }
 
+type Content = string | Uint8Array;
+
 /** Writes by rename, so that a reader or a crash never meets half a file. */
-export function writeAtomically(path: string, content: string | Uint8Array): void {
+export function writeAtomically(path: string, ...parts: [Content, ...Content[]]): void {
   const temporary = join(dirname(path), `.gistblog-${randomUUID()}.tmp`);
   mkdirSync(dirname(path), { recursive: true });
   try {
-    writeFileSync(temporary, content);
+    for (const part of parts) writeFileSync(temporary, part, { flag: 'a' });
     renameSync(temporary, path);
   } catch (error) {
     rmSync(temporary, { force: true });

@@ -33,6 +33,6 @@ export class Snapshot<Value> {
 
   write(value: Value): void {
     const body = serialize({ key: this.key, value });
-    writeAtomically(this.path, Buffer.concat([Buffer.from(blobHash(body)), body]));
+    writeAtomically(this.path, blobHash(body), body);
   }
 }
