@@ -1,7 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { isError } from '../base/diagnostic.js';
 import { fingerprint } from '../base/hash.js';
-import { Snapshot } from '../base/snapshot.js';
 import { toolStamp } from '../base/tool.js';
 import type { Environment } from '../config/load-config.js';
 import { hasPlugins } from '../config/plugins.js';
@@ -10,6 +9,7 @@ import type { Surroundings } from '../markdown/types.js';
 import { isHidden } from '../posts/drafts.js';
 import { idsOfTheme } from '../site/theme-ids.js';
 import type { Theme } from '../site/types.js';
+import { ArticleCache } from './article-cache.js';
 import { compileArticle, type Article, type CompileSettings, type KeyedJob } from './article.js';
 import { Pool } from './pool.js';
 import { answersHold } from './questions.js';
@@ -27,11 +27,8 @@ export function compileSettings(config: Config, theme: Theme, env: Environment):
 /** Compiles posts, and remembers each by everything that it depends on. */
 export class Compiler {
   readonly stamp: string;
-  private readonly snapshot: Snapshot<Map<string, Article>> | undefined;
-  private readonly articles: Map<string, Article>;
+  private readonly cache: ArticleCache | undefined;
   private readonly pool: Pool;
-  private readonly used = new Set<string>();
-  private isChanged = false;
 
   constructor(
     root: string,
@@ -39,24 +36,21 @@ export class Compiler {
     private readonly env: Environment,
   ) {
     this.stamp = fingerprint([toolStamp(), settings]);
-    this.snapshot = hasPlugins(settings.markdown) ? undefined : new Snapshot(root, 'articles', this.stamp);
-    this.articles = this.snapshot?.read() ?? new Map<string, Article>();
+    this.cache = hasPlugins(settings.markdown) ? undefined : new ArticleCache(root, this.stamp);
     this.pool = new Pool(settings);
   }
 
   /** Starts threads early for a large site with nothing cached. */
   expect(posts: number): void {
-    if (!this.snapshot) return;
+    if (!this.cache) return;
     const affordable = Math.min(availableParallelism(), MOST_THREADS, Math.ceil(posts / POSTS_PER_THREAD));
-    if (this.articles.size === 0 || this.pool.backlog > 0)
-      this.pool.growTo(Number(this.env.GISTBLOG_THREADS) || affordable);
+    if (this.cache.isEmpty || this.pool.backlog > 0) this.pool.growTo(Number(this.env.GISTBLOG_THREADS) || affordable);
   }
 
   /** The post as the cache has it, or else as it would be with no other post around. */
   async compile(job: KeyedJob): Promise<Article> {
     const { key } = job;
-    const cached = this.articles.get(key);
-    this.used.add(key);
+    const cached = this.cache?.get(key);
     if (cached?.metadata && (cached.rendered || (!job.drafts && isHidden(cached.metadata, job.now)))) return cached;
     const compiled = this.pool.compile(job);
     if (this.pool.backlog % POSTS_PER_THREAD === 1 && this.pool.backlog > 1) this.expect(this.pool.backlog);
@@ -72,20 +66,17 @@ export class Compiler {
   /** Stops the threads, and forgets the posts that this round did not ask for. */
   endRound(): void {
     this.pool.close();
-    for (const key of this.articles.keys()) if (!this.used.has(key)) this.isChanged = this.articles.delete(key);
-    this.used.clear();
+    this.cache?.prune();
   }
 
   save(): void {
-    if (this.isChanged) this.snapshot?.write(this.articles);
-    this.isChanged = false;
+    this.cache?.save();
   }
 
   private remember(key: string, article: Article): Article {
     // A message about an entry holds its line, which is no part of the key.
     const isReusable = !article.diagnostics.some((each) => isError(each) || each.file === 'posts.json');
-    if (this.snapshot && isReusable) this.articles.set(key, article);
-    this.isChanged ||= isReusable;
+    if (isReusable) this.cache?.set(key, article);
     return article;
   }
 }

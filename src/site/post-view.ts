@@ -33,7 +33,10 @@ export function viewOfPost(post: SitePost, config: Config): PostView {
     url: hrefOf(placement.path, config),
     slug: placement.slug,
     summary: rendered.summary,
-    content: rendered.html,
+    // A cached post's HTML is decoded when it is first read, and most lists never show it.
+    get content() {
+      return rendered.html;
+    },
     date: placement.date.iso,
     updated: changed.slice(0, 10) > placement.date.iso.slice(0, 10) ? changed : undefined,
     authors: authorsOf(post, config),

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { ArticleCache } from '../../lib/pipeline/article-cache.js';
 import { startGitHub } from '../support/github/index.js';
 import { makeSite } from '../support/site.js';
 
@@ -59,6 +60,19 @@ test('after any edits, a cached build gives the bytes and the warnings of a cold
   });
   await fc.assert(property, { seed: 8, numRuns: 5, endOnFailure: true });
 });
+
+test.each(['', 'plain', '\uFEFF日本語 “é” 🎉', 'half a pair: \ud83c'])(
+  'the HTML %j comes back from the cache whole',
+  (html) => {
+    const { root } = makeSite({});
+    const article = { rendered: { title: 'T', html }, documents: [], questions: [], diagnostics: [] };
+    const cache = new ArticleCache(root, 'stamp');
+    cache.set('key', article);
+    cache.save();
+    expect(new ArticleCache(root, 'stamp').get('key')).toEqual(article);
+    expect(new ArticleCache(root, 'another stamp').get('key')).toBeUndefined();
+  },
+);
 
 test.each([
   [
