@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { Problem } from './diagnostic.js';
 
 // Node's own windows-1252 decoder gives Latin-1 in some releases, so these 32 characters are spelt out.
 const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
@@ -13,17 +14,33 @@ export function decodeText(bytes: Uint8Array): string | undefined {
   return text?.replace(/^[\uFEFF\u200B]+/, '').replace(/\r\r\n|\r\n?/g, '\n');
 }
 
+/** For a file that must be read rightly or not at all. */
+export function decodeStrictly(bytes: Uint8Array, file: string, hint = 'Save it as UTF-8.'): string {
+  const text = decodeText(bytes);
+  if (text !== undefined && !isUnknownEncoding(bytes)) return text;
+  const message = text === undefined ? 'The file is not text.' : 'The file is in an encoding that cannot be told.';
+  throw new Problem({ file, message, hint });
+}
+
+/** Bytes that Windows-1252 lacks, or more of its letters and signs in a row than any word has. */
+const NOT_WESTERN = /[\x81\x8d\x8f\x90\x9d]|[\xc0-\xff]{4}|[\x80-\xff]{6}/;
+/** Two kana of Shift JIS, whose second bytes can be ASCII. */
+const KANA = /(?:[\x82\x83][\x40-\xfc]){2}/;
+/** One of ƒ†‡ˆ‰˜¤¦¨¬¯¶¸, which seldom touch an accented letter or a quote, and are common in double-byte text. */
+const RARE_SIGN = /[\x83\x86-\x89\x98\xa4\xa6\xa8\xac\xaf\xb6\xb8]/;
+
 /** Whether Windows-1252 was a guess that other legacy encodings, such as Shift JIS, would fit better. */
 export function isUnknownEncoding(bytes: Uint8Array): boolean {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   if (isUtf8(buffer) || wideEncoding(buffer)) return false;
-  const text = buffer.toString('latin1').replace(UTF8_SEQUENCE, '');
-  return /[\x81\x8d\x8f\x90\x9d]|[\xc0-\xff]{4}|[\x80-\xff]{6}/.test(text);
+  const withoutUtf8 = (run: string): string => (isUtf8(Buffer.from(run, 'latin1')) ? '' : run);
+  const text = buffer.toString('latin1').replace(/[\x80-\xff]+/g, withoutUtf8);
+  const longRuns = text.match(/[\x80-\xff]{4,}/g) ?? [];
+  return NOT_WESTERN.test(text) || KANA.test(text) || longRuns.some((run) => RARE_SIGN.test(run));
 }
 
 /** A Latin letter or sign, punctuation, an emoji, or two characters in a row. */
 const SURELY_UTF8 = /[\xc2-\xc5][\x80-\xbf]|\xe2\x80|\xf0\x9f|(?:[\xc6-\xef][\x80-\xbf]{1,2}){2}/;
-const UTF8_SEQUENCE = /(?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})+/g;
 
 function decodeCharacters(buffer: Buffer): string | undefined {
   const wide = wideEncoding(buffer);

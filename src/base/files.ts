@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
-import { decodeText } from './decode.js';
-import { codeOf, Problem } from './diagnostic.js';
+import { decodeStrictly } from './decode.js';
+import { codeOf } from './diagnostic.js';
 
 export function readIfPresent(path: string): Buffer | undefined {
   try {
@@ -16,11 +16,7 @@ export function readIfPresent(path: string): Buffer | undefined {
 /** Reads one of the site's own text files, by its name in the site's folder. */
 export function readSiteText(root: string, file: string): string | undefined {
   const bytes = readIfPresent(join(root, file));
-  const text = bytes && decodeText(bytes);
-  if (bytes && text === undefined) {
-    throw new Problem({ file, message: 'The file is not text.', hint: 'Restore it from git, or save it as UTF-8.' });
-  }
-  return text;
+  return bytes && decodeStrictly(bytes, file, 'Restore it from git, or save it as UTF-8.');
 }
 
 type Content = string | Uint8Array;

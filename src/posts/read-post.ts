@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { decodeText, isUnknownEncoding } from '../base/decode.js';
+import { decodeStrictly, decodeText } from '../base/decode.js';
 import { Problem, type Finding } from '../base/diagnostic.js';
 import { lineAt } from '../base/lines.js';
 import { isFields } from '../base/records.js';
@@ -67,11 +67,7 @@ function checkSize(markdown: GistFile[]): void {
 }
 
 function textOf(file: GistFile, read: ReadFile): string {
-  const bytes = read(file);
-  const text = decodeText(bytes);
-  if (text !== undefined && !isUnknownEncoding(bytes)) return text;
-  const message = text === undefined ? 'The file is not text.' : 'The file is in an encoding that cannot be told.';
-  throw new Problem({ file: file.name, message, hint: 'Save it as UTF-8.' });
+  return decodeStrictly(read(file), file.name);
 }
 
 function entryLayer({ metadata, line }: Entry): Layer {

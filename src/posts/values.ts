@@ -21,7 +21,7 @@ export function isScalar(value: unknown): value is string | number | boolean {
 function oneLine(value: string | number | boolean): string {
   return String(value)
     .toWellFormed()
-    .replace(/[ \t\n\r]+/g, ' ')
+    .replace(/[ \p{Cc}]+/gu, ' ')
     .trim();
 }
 

@@ -43,10 +43,54 @@ describe('a file as editors save it', () => {
     expect((await showPost(Buffer.concat([Buffer.from('café Три '), Buffer.of(0xe9)]))).body).toBe('café Три é');
   });
 
-  test('in Shift JIS is refused, not misread', async () => {
-    const bytes = Buffer.from('93fa967b8cea82cc95b68fcd82c582b781420a', 'hex');
-    expect(await errorsOf(bytes)).toMatchObject([{ file: 'post.md', hint: 'Save it as UTF-8.' }]);
+  describe.each([
+    ['Shift JIS', '93fa967b8cea82cc95b68fcd82c582b78142'],
+    ['Shift JIS, all katakana', '8351815b83808347839383578393'],
+    ['EUC-JP', 'c6fccbdcb8ec'],
+    ['GBK', 'ced2b5c4b5dad2bbc6aacec4d5c2'],
+    ['Big5', 'b3a1b8a8aee6a4e5b3b9aababcd0c344'],
+    ['EUC-KR', 'c3b920b9f8c2b020b1dbc0d4b4cfb4d9'],
+    ['Windows-1251', 'cff0e8e2e5f2'],
+  ])('in %s', (_, hex) => {
+    const between = (before, after) =>
+      Buffer.concat([Buffer.from(before), Buffer.from(hex, 'hex'), Buffer.from(after)]);
+
+    test.each([
+      ['a/post.md', '# ', '\n'],
+      ['a/metadata.json', '{ "title": "', '" }'],
+      ['posts.json', '[{ "path": "a", "title": "', '" }]'],
+      ['site.config.ts', 'export default { url: "https://a.example", title: "', '" };'],
+      ['templates/post.hbs', '<p>', '</p>'],
+    ])('is refused, not misread: %s', async (name, before, after) => {
+      const site = makeSite({ files });
+      site.write(name, between(before, after));
+      expect(await site.build()).toMatchObject({
+        ok: false,
+        diagnostics: [{ file: name.replace(/^a\//, ''), message: expect.stringContaining('encoding') }],
+      });
+    });
+
+    test('is a download if it is an attachment', async () => {
+      const bytes = between('// ', '\n');
+      const { site, page } = await showPost({ 'post.md': 'Words.', 'main.c': bytes });
+      expect(site.bytes(`dist${page.attr('a[download]', 'href')}`)).toEqual(bytes);
+    });
   });
+
+  test('is not written back misread by a command that edits it', async () => {
+    const bytes = Buffer.from(
+      '[{ "path": "a", "title": "\xcf\xf0\xe8\xe2\xe5\xf2" }, { "path": "b", "slug": "b" }]',
+      'latin1',
+    );
+    const site = makeSite({ files: { ...files, 'b/post.md': 'B', 'posts.json': bytes } });
+    expect(await site.run(['remove', 'b'])).toMatchObject({ code: 1, stderr: expect.stringContaining('encoding') });
+    expect(site.bytes('posts.json')).toEqual(bytes);
+  });
+});
+
+test('a control character in a title is a space', async () => {
+  const { item } = await showPost({ 'a.md': 'x', 'metadata.json': '{ "title": "One\\u0007two\\u0000" }' });
+  expect(item.title).toBe('One two');
 });
 
 test('JSON may have comments and trailing commas, and an id may be a number', async () => {

@@ -1,7 +1,7 @@
 import { lstatSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { Problem, type Report } from '../../base/diagnostic.js';
-import { readSiteText, writeAtomically } from '../../base/files.js';
+import { readIfPresent, readSiteText, writeAtomically } from '../../base/files.js';
 import { CACHE_FOLDER } from '../../base/snapshot.js';
 import { quote } from '../../base/wording.js';
 import { CONFIG_FILES } from '../../config/load-config.js';
@@ -60,7 +60,7 @@ export async function initSite(request: InitRequest, report: Report): Promise<In
     const message = `It pins the earlier ${VENDORED}, so "npm install" would keep that one and "npm ci" could fail.`;
     warn('package-lock.json', message, `Run: npm install ./${VENDORED}`);
   }
-  if (!readSiteText(root, '.gitignore')?.includes(CACHE_FOLDER)) {
+  if (!readIfPresent(join(root, '.gitignore'))?.includes(CACHE_FOLDER)) {
     const hint = `Add node_modules/, dist/ and ${CACHE_FOLDER}/ to it. It must not hide vendor/ or the tarball there.`;
     warn('.gitignore', 'The file was kept, so git does not ignore the cache.', hint);
   }

@@ -1,5 +1,5 @@
 import type { Element } from 'hast';
-import { decodeText } from '../../base/decode.js';
+import { decodeText, isUnknownEncoding } from '../../base/decode.js';
 import { formatSize } from '../../base/wording.js';
 import type { GistFile } from '../../gists/gist.js';
 import { element } from '../tree.js';
@@ -24,8 +24,8 @@ export class FileView {
   isCode(file: GistFile): boolean {
     if (!this.texts.has(file)) {
       const fits = file.size <= Math.min(MAX_SHOWN_FILE, this.room) && !isPicture(file) && !NEVER_TEXT.test(file.name);
-      const code = fits ? decodeText(this.context.read(file)) : undefined;
-      this.texts.set(file, code);
+      const bytes = fits && this.context.read(file);
+      this.texts.set(file, bytes && !isUnknownEncoding(bytes) ? decodeText(bytes) : undefined);
     }
     return this.texts.get(file) !== undefined;
   }
