@@ -26,6 +26,7 @@ const NEARLY_PLAIN = [
     ' ',
   ),
   ...['/', '?a=1&b=2', '%41', '%4', '%5B]', "'", '/é', '/gist', ' "t"'].map((end) => `[x](https://a.b${end})`),
+  ...['`:tada:`', '`[!NOTE]`', '`$x$`', '`{% gist 1 %}`', '`https://a.b`', '\n\n> '],
   ...['[](https://a.b)', '[ ](https://a.b)', '[x](/own)', '[x](#top)', 'https://a.b/?c[]', 'long '.repeat(45)],
   ...[' ', ' ', '\n', '\n\n', '\n\n', '\n- ', '\n- ', '\n  - ', '\n\n  ', '\n1. ', '\n3. ', '\n- [x] ', '\n\n# '],
   ...'blockquote details h2 pre table svg iframe textarea template script a b'

@@ -22,6 +22,7 @@ describe('the summary', () => {
     ['Two ways:\n\n- one\n  - nested\n- two\n\nPick one', 'Two ways: one; nested; two. Pick one'],
     ['- It works.\n- "Does it?"\n- Yes 🎉\n\nDone', 'It works. "Does it?" Yes 🎉 Done'],
     ['tl;dr: be brief\n\nIt began<br>at noon.', 'tl;dr: be brief. It began at noon.'],
+    ['Type `:tada:` to celebrate.', 'Type :tada: to celebrate.'],
     ['Run:\n\n```\nmake\n```\n\nThen wait.', 'Run: … Then wait.'],
     ['https://a.example/x\n\nWords.\n\n<https://b.example>\n\nMore.', 'Words. More.'],
     [`See https://a.example/${'x'.repeat(50)} or www.b.example.`, 'See a.example/… or www.b.example.'],
