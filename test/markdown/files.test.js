@@ -13,6 +13,11 @@ describe("a gist's files", () => {
     expect(page.attr('.gist-download a', 'download')).toBe('b.zip');
   });
 
+  test('that are downloads are not put in a paragraph within a paragraph', async () => {
+    const { html } = await render({ 'post.md': 'Get <gist file="b.zip"></gist> now', 'b.zip': Buffer.alloc(9) });
+    expect(html).toMatch(/^<p>Get <\/p><p class="gist-download".*<\/p><p> now<\/p>$/);
+  });
+
   test('make a post without any Markdown, and stay text', async () => {
     const { page, title } = await renderPage({ '<b>.php': '<?php echo "<i>";' }, { metadata: { title: undefined } });
     expect([title, page.text('figcaption'), page.text('code')]).toEqual(['Fallback', '<b>.php', '<?php echo "<i>";']);

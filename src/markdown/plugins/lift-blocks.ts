@@ -2,7 +2,7 @@ import type { Element, ElementContent } from 'hast';
 import type { Step } from '../scope.js';
 import { element, isBlank, isTag, visitElements } from '../tree.js';
 
-const isBlock = (node: ElementContent): boolean => isTag(node, 'figure') || isTag(node, 'div');
+const isBlock = (node: ElementContent): boolean => isTag(node, 'figure') || isTag(node, 'div') || isTag(node, 'p');
 
 /** Splits a paragraph around the embeds and display math in it, as HTML allows no block there. */
 export const liftBlocks: Step = (tree) => {
