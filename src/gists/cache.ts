@@ -70,6 +70,11 @@ export class GistCache {
     return this.verified.has(hash);
   }
 
+  /** Whether a file that was in use has gone, as when the cache is deleted or pruned under a preview. */
+  hasLostFiles(): boolean {
+    return [...this.verified].some((hash) => !existsSync(this.locate(hash)));
+  }
+
   addBlob(bytes: Uint8Array): string {
     const hash = blobHash(bytes);
     if (!this.hasBlob(hash)) writeAtomically(this.locate(hash), bytes);

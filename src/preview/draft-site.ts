@@ -56,7 +56,9 @@ export class DraftSite {
     const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
     const remote = ({ github, discover }: Config): string =>
       JSON.stringify([github, discover, String(discover?.description)]);
-    const isStale = changes.has('gists') || (this.run && remote(this.run.config) !== remote(config));
+    const isStale =
+      changes.has('gists') ||
+      (this.run && (remote(this.run.config) !== remote(config) || this.run.fetcher.source.cache.hasLostFiles()));
     const options = { ...this.options, now: new Date(), drafts: true, report, onProgress: () => {} };
     const run = (this.run = startRun(config, options, {
       ...this.run,

@@ -56,6 +56,17 @@ test('a draft with a typo explains itself where its page would be', async () => 
   expect(await text('posts/a/')).toContain('Put the value in quotes');
 });
 
+test('the cache may be deleted under it', async () => {
+  const github = await startGitHub();
+  const { id } = github.add({ files: { 'a.txt': 'Embedded words' } });
+  const { site, program, text } = await serve({ github, files: { 'a/post.md': `Before {% gist ${id} %}` } });
+  expect(await text('posts/a/')).toContain('Embedded words');
+  site.remove('.gistblog');
+  site.write('a/post.md', `After {% gist ${id} %}`);
+  await expect.poll(() => text('posts/a/'), PATIENCE).toMatch(/After[^]*Embedded words/);
+  expect((await program.stop()).stderr).not.toContain('ENOENT');
+});
+
 test('a watched folder may become a file', async () => {
   const { site, program, text } = await serve();
   // The watcher takes a second look at a file soon after it changes. By then, its folder must be a file.
