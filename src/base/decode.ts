@@ -17,30 +17,45 @@ export function decodeText(bytes: Uint8Array): string | undefined {
 /** For a file that must be read rightly or not at all. */
 export function decodeStrictly(bytes: Uint8Array, file: string, hint = 'Save it as UTF-8.'): string {
   const text = decodeText(bytes);
-  if (text !== undefined && !isUnknownEncoding(bytes)) return text;
-  const message = text === undefined ? 'The file is not text.' : 'The file is in an encoding that cannot be told.';
-  throw new Problem({ file, message, hint });
+  if (text === undefined) throw new Problem({ file, message: 'The file is not text.', hint });
+  const line = lineInUnknownEncoding(bytes);
+  if (line === undefined) return text;
+  throw new Problem({ file, line, message: 'The file is in an encoding that cannot be told.', hint });
 }
 
-/** Bytes that Windows-1252 lacks, or more of its letters and signs in a row than any word has. */
-const NOT_WESTERN = /[\x81\x8d\x8f\x90\x9d]|[\xc0-\xff]{4}|[\x80-\xff]{6}/;
-/** Two kana of Shift JIS, whose second bytes can be ASCII. */
-const KANA = /(?:[\x82\x83][\x40-\xfc]){2}/;
-/** One of ƒ†‡ˆ‰˜¤¦¨¬¯¶¸, which seldom touch an accented letter or a quote, and are common in double-byte text. */
-const RARE_SIGN = /[\x83\x86-\x89\x98\xa4\xa6\xa8\xac\xaf\xb6\xb8]/;
-
-/** Whether Windows-1252 was a guess that other legacy encodings, such as Shift JIS, would fit better. */
-export function isUnknownEncoding(bytes: Uint8Array): boolean {
+/** The first line that shows Windows-1252 to be a wrong guess, where another legacy encoding would fit better. */
+export function lineInUnknownEncoding(bytes: Uint8Array): number | undefined {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (isUtf8(buffer) || wideEncoding(buffer)) return false;
+  if (isUtf8(buffer) || wideEncoding(buffer)) return undefined;
   const withoutUtf8 = (run: string): string => (isUtf8(Buffer.from(run, 'latin1')) ? '' : run);
-  const text = buffer.toString('latin1').replace(/[\x80-\xff]+/g, withoutUtf8);
-  const longRuns = text.match(/[\x80-\xff]{4,}/g) ?? [];
-  return NOT_WESTERN.test(text) || KANA.test(text) || longRuns.some((run) => RARE_SIGN.test(run));
+  const lines = buffer
+    .toString('latin1')
+    .replace(/[\x80-\xff]+/g, withoutUtf8)
+    .split(/\r\n?|\n/);
+  const index = lines.findIndex((line) => !isWestern(fromWindows1252(line)));
+  return index === -1 ? undefined : index + 1;
 }
 
-/** A Latin letter or sign, punctuation, an emoji, or two characters in a row. */
-const SURELY_UTF8 = /[\xc2-\xc5][\x80-\xbf]|\xe2\x80|\xf0\x9f|(?:[\xc6-\xef][\x80-\xbf]{1,2}){2}/;
+/** Bytes that Windows-1252 lacks, two kana of Shift JIS, or Polish ł or ą within a word. */
+const NOT_WESTERN = /[\x80-\x9f]|(?:[‚ƒ][^\0-?]){2}|[a-z][³¹][a-z]/;
+/** What Western text can have four of in a row. */
+const COMMON = /^[áàâäãåæçéèêíìîñóòôöõøúùûüß\xa0«»‘’“”„…–—•·°¿¡€©®™]+$/i;
+/** That many accented letters with nothing between are a list of one alphabet's, or else Cyrillic or Greek. */
+const ALPHABET = /^(?:[äöüß]+|[áéíóúüñ]+|[åäöæø]+|[àèìòù]+)$/i;
+
+function isWestern(line: string): boolean {
+  const runs = line.match(/[^\0-\x7f]{4,}/g) ?? [];
+  const words = line.match(/[À-ÿ]{4,}/g) ?? [];
+  return !NOT_WESTERN.test(line) && runs.every((run) => COMMON.test(run)) && words.every((word) => ALPHABET.test(word));
+}
+
+function fromWindows1252(latin1: string): string {
+  return latin1.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252.charAt(character.charCodeAt(0) - 0x80));
+}
+
+/** A Latin letter or sign that is not the Ã” of “AMANHÃ”, punctuation, an emoji, or two characters in a row. */
+const SURELY_UTF8 =
+  /(?!(?<=[A-Z]).[\x85\x92-\x94\xa0\xbb](?![A-Za-z]))[\xc2-\xc5][\x80-\xbf]|\xe2\x80|\xf0\x9f|(?:[\xc6-\xef][\x80-\xbf]{1,2}){2}/;
 
 function decodeCharacters(buffer: Buffer): string | undefined {
   const wide = wideEncoding(buffer);
@@ -59,7 +74,7 @@ function decodeCharacters(buffer: Buffer): string | undefined {
   const hasUtf8 = SURELY_UTF8.test(text);
   return text.replace(/[\x80-\xff]+/g, (run) => {
     if (hasUtf8 && isValid(run)) return Buffer.from(run, 'latin1').toString('utf8');
-    return run.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252.charAt(character.charCodeAt(0) - 0x80));
+    return fromWindows1252(run);
   });
 }
 

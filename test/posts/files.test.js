@@ -43,7 +43,23 @@ describe('a file as editors save it', () => {
     expect((await showPost(Buffer.concat([Buffer.from('café Три '), Buffer.of(0xe9)]))).body).toBe('café Три é');
   });
 
+  test.each([
+    ['Wie \xe4\xf6\xfc\xdf und \xe1\xe9\xed\xf3\xfa', 'Wie äöüß und áéíóú'],
+    ['\xabArriv\xe9\x85\xbb\x97\x95\x95\x95', '«Arrivé…»—•••'],
+    ['At\xe9 \x93AMANH\xc3\x94 no caf\xe9', 'Até “AMANHÃ” no café'],
+  ])('in Windows-1252 may have many accents and signs in a row: %#', async (latin1, text) => {
+    expect((await showPost(Buffer.from(latin1, 'latin1'))).body).toBe(text);
+  });
+
+  test("in an unknown encoding is refused at its line, also as a post's stylesheet", async () => {
+    const sheet = Buffer.from('p { color: red }\r\np::after { content: "\x82\xb1\x82\xea" }', 'latin1');
+    expect(await errorsOf({ 'post.md': yaml('style: a.css'), 'a.css': sheet })).toMatchObject([
+      { file: 'a.css', line: 2 },
+    ]);
+  });
+
   describe.each([
+    ['Windows-1250', '4279b36f206d69b36f'],
     ['Shift JIS', '93fa967b8cea82cc95b68fcd82c582b78142'],
     ['Shift JIS, all katakana', '8351815b83808347839383578393'],
     ['EUC-JP', 'c6fccbdcb8ec'],
@@ -72,7 +88,8 @@ describe('a file as editors save it', () => {
 
     test('is a download if it is an attachment', async () => {
       const bytes = between('// ', '\n');
-      const { site, page } = await showPost({ 'post.md': 'Words.', 'main.c': bytes });
+      const { site, page, diagnostics } = await showPost({ 'post.md': 'Words.', 'main.c': bytes });
+      expect(diagnostics).toMatchObject([{ severity: 'warning', file: 'main.c', line: 1 }]);
       expect(site.bytes(`dist${page.attr('a[download]', 'href')}`)).toEqual(bytes);
     });
   });

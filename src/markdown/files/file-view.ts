@@ -1,5 +1,5 @@
 import type { Element } from 'hast';
-import { decodeText, isUnknownEncoding } from '../../base/decode.js';
+import { decodeText, lineInUnknownEncoding } from '../../base/decode.js';
 import { formatSize } from '../../base/wording.js';
 import type { GistFile } from '../../gists/gist.js';
 import { element } from '../tree.js';
@@ -24,8 +24,7 @@ export class FileView {
   isCode(file: GistFile): boolean {
     if (!this.texts.has(file)) {
       const fits = file.size <= Math.min(MAX_SHOWN_FILE, this.room) && !isPicture(file) && !NEVER_TEXT.test(file.name);
-      const bytes = fits && this.context.read(file);
-      this.texts.set(file, bytes && !isUnknownEncoding(bytes) ? decodeText(bytes) : undefined);
+      this.texts.set(file, fits ? this.textOf(file) : undefined);
     }
     return this.texts.get(file) !== undefined;
   }
@@ -46,5 +45,15 @@ export class FileView {
     const label = `${this.context.settings.labels.download} ${name}`;
     const link = element('a', { href: this.assets.urlOf(file), download: name }, [label]);
     return element('p', { className: ['gist-download'], id }, [link, ` (${formatSize(size)})`]);
+  }
+
+  private textOf(file: GistFile): string | undefined {
+    const bytes = this.context.read(file);
+    const text = decodeText(bytes);
+    const line = text === undefined ? undefined : lineInUnknownEncoding(bytes);
+    if (line === undefined) return text;
+    const message = 'The file is in an encoding that cannot be told, so it is offered as a download.';
+    this.context.report({ severity: 'warning', file: file.name, line, message, hint: 'Save it as UTF-8.' });
+    return undefined;
   }
 }

@@ -1,4 +1,4 @@
-import { decodeText } from '../../base/decode.js';
+import { decodeStrictly } from '../../base/decode.js';
 import { quote } from '../../base/wording.js';
 import { decodeLeniently } from '../../config/gist-url.js';
 import type { GistFile } from '../../gists/gist.js';
@@ -27,7 +27,7 @@ export function serveStylesheet(
   function serve(sheet: GistFile): string {
     // Until it is done, a sheet that imports this one again gets an empty one, as it would in a browser.
     served.set(sheet.name, 'data:text/css,');
-    const source = decodeText(page.read(sheet)) ?? '';
+    const source = decodeStrictly(page.read(sheet), sheet.name);
     let line = 1;
     const text = source.replace(TOKEN, (token, opening?: string, value: string = '') => {
       const url = opening && resolve(value.replace(/^["']|["']$|\\(?=[^\da-f])/gi, ''), sheet, line);
