@@ -1,4 +1,5 @@
 import type { Element, Parents, Root } from 'hast';
+import { cutAt } from '../base/wording.js';
 import { unfold } from './folded-blocks.js';
 import { UNSPACED } from './reading-time.js';
 import { attributeOf, hasClass, headingRank, isFootnoteMark, textOf } from './tree.js';
@@ -112,5 +113,5 @@ function shorten(words: string, width: number): string {
     space > length * 0.7
       ? space
       : new Intl.Segmenter('en').segment(words.slice(0, length + 50)).containing(length - 1)?.index;
-  return `${words.slice(0, end).replace(/[\s,;:、，.。…]+$/, '')}…`;
+  return `${cutAt(words, end ?? length).replace(/[\s,;:、，.。…]+$/, '')}…`;
 }

@@ -29,6 +29,8 @@ export interface Article {
   documents: string[];
   /** Absent when it is hidden or has an error. */
   rendered?: RenderedPost;
+  /** Its title before it knew of other posts, if it was rendered again. Its slug is made from that, cached or not. */
+  firstTitle?: string;
   questions: Question[];
   diagnostics: Diagnostic[];
   /** It has an error, but is plainly not published. */

@@ -81,9 +81,10 @@ async function meetGists(items: Item[], shown: Item[], neighbourhood: Neighbourh
 }
 
 function place(items: Item[], shown: Item[], lock: Lock, secrets: Secrets, { config, publicFiles, now }: Run) {
-  const candidates = shown.flatMap(({ entry, job, article: { metadata, rendered } }): Candidate | [] =>
-    job && metadata && rendered ? candidateOf(entry, job.gist, secrets.scrub({ metadata, title: rendered.title })) : [],
-  );
+  const candidates = shown.flatMap(({ entry, job, article: { metadata, rendered, firstTitle } }): Candidate | [] => {
+    if (!job || !metadata || !rendered) return [];
+    return candidateOf(entry, job.gist, secrets.scrub({ metadata, title: firstTitle ?? rendered.title }));
+  });
   const remaining = items.filter(({ entry, failure }) => !(entry.discovered && failure?.kind === 'missing'));
   const listed = new Set(remaining.map(({ entry }) => entryKey(entry)));
   const chosenSlugs = items.flatMap((item) => slugOf(item, lock) ?? []);

@@ -60,7 +60,8 @@ export class Compiler {
   /** Compiles a post again if what it links to or embeds is not as it was told. */
   async settle(job: KeyedJob, article: Article, surroundings: Surroundings): Promise<Article> {
     if (answersHold(article.questions, surroundings)) return article;
-    return this.remember(job.key, await compileArticle(job, this.settings, surroundings));
+    const firstTitle = article.firstTitle ?? article.rendered?.title;
+    return this.remember(job.key, { ...(await compileArticle(job, this.settings, surroundings)), firstTitle });
   }
 
   /** Stops the threads, and forgets the posts that this round did not ask for. */

@@ -78,3 +78,25 @@ test('a secret gist with no title and no slug is not named by its id', async () 
   expect(await rebuild({ github, site })).toMatchObject({ posts: 1 });
   expect(filesWith(site, POST)).toEqual([]);
 });
+
+test('no part of an id is left where a summary or the label of a diagram is cut', async () => {
+  const label = `${'word '.repeat(55)}${DRAFT}`;
+  const blog = await makeSecretBlog(
+    `${'word '.repeat(27)}\`https://gist.github.com/annsmith/${DRAFT}\` has it.\n\n\`\`\`mermaid\ngraph TD\n  A[${label}]\n\`\`\``,
+  );
+  await rebuild(blog);
+  expect(blog.site.read('dist/index.html')).toContain('annsmith/…');
+  expect(filesWith(blog.site, DRAFT.slice(0, 8))).toEqual([]);
+});
+
+test('a title that links to a secret post gives the same slug with and without the cache', async () => {
+  const github = await startGitHub();
+  github.add({ id: POST, public: false, files: { 'post.md': '# Hidden' } });
+  const { id } = github.add({ files: { 'post.md': `# On https://gist.github.com/ann/${POST}` } });
+  const site = makeSite({ github, posts: [{ id: POST, slug: 'hidden' }, { id }] });
+  await site.build();
+  const cold = site.output();
+  site.remove('urls.lock.json');
+  await site.build();
+  expect(site.output()).toEqual(cold);
+});

@@ -1,6 +1,7 @@
 import { renderMermaidSVG } from 'beautiful-mermaid';
 import type { Element, Root } from 'hast';
 import { raw } from 'hast-util-raw';
+import { cutAt } from '../../base/wording.js';
 import { cleanGeneratedMarkup } from '../html/generated.js';
 import type { Page } from '../scope.js';
 import { attributeOf, classesOf, element, findElements, isTag, textOf } from '../tree.js';
@@ -41,7 +42,7 @@ export function drawMermaid(written: string, { ids, settings }: Page): Element {
   const svg = cleanGeneratedMarkup(tree, ids).find((node) => isTag(node, 'svg'));
   const words = svg ? findElements(svg, (node) => node.tagName === 'text').map((node) => textOf(node)) : [];
   if (!svg || words.length === 0) throw new Error('nothing in it could be drawn');
-  const description = /^\s*acc(?:Title|Descr)\s*:(.+)/m.exec(written)?.[1]?.trim() ?? words.join(', ').slice(0, 300);
+  const description = /^\s*acc(?:Title|Descr)\s*:(.+)/m.exec(written)?.[1]?.trim() ?? cutAt(words.join(', '), 300);
   Object.assign(svg.properties, { role: 'img', ariaLabel: `${settings.labels.diagram}: ${description}` });
   return element('figure', { className: isLight ? ['diagram', 'diagram-light'] : ['diagram'], tabIndex: 0 }, [svg]);
 }
