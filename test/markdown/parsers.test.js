@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { rewriteFlowchart } from '../../lib/markdown/code/flowchart.js';
 import { testWith } from '../support/needs.js';
 import { documentsIn, githubPairs, specExamples, SPECS } from './corpus.js';
 import { render, renderComment } from './render.js';
@@ -95,3 +96,22 @@ test('the math and embed scanners finish, and leave no placeholder behind', () =
     }),
     { seed: 5, numRuns: 2000 },
   ));
+
+test('any flowchart is written again or refused by its line, and writing it again changes nothing', () => {
+  const pieces = [
+    ...'A b é x - . -- --> == ==> -.-> < | " [ ] ( ) { } / \\ & ; :::k %% end'.split(' '),
+    ' ',
+    '\n',
+    'subgraph ',
+  ];
+  const property = fc.property(soupOf([...pieces, 'A --> B', 'C[c]']), (soup) => {
+    let written;
+    try {
+      written = rewriteFlowchart(`graph TD\n${soup}`);
+    } catch (error) {
+      return void expect(error.message).toMatch(/^the line .* could not be drawn$/);
+    }
+    expect(rewriteFlowchart(written)).toBe(written);
+  });
+  fc.assert(property, { seed: 5, numRuns: 5000 });
+});

@@ -20,7 +20,7 @@ const OF_HIGHLIGHT_JS = `
 
 /** Names and extensions that GitHub knows, and highlight.js does not or takes for another language. */
 const OF_GITHUB = `
-  bash=ksh,fish,shell-script,shellscript,bashrc,zshrc,bash_profile,profile,pkgbuild,apkbuild apache=htaccess
+  bash=shell,ksh,fish,shell-script,shellscript,bashrc,zshrc,bash_profile,profile,pkgbuild,apkbuild apache=htaccess
   clojure=cljs,cljc cmake=cmakelists.txt cpp=cu,ino csharp=csx diff=udiff dockerfile=containerfile dos=batch,batchfile
   erlang=hrl fsharp=fsx glsl=frag,vert groovy=jenkinsfile,gvy
   ini=cfg,conf,env,gitconfig,editorconfig,service,dotenv,desktop,systemd javascript=es6,node,gs

@@ -1,10 +1,11 @@
 import { renderMermaidSVG } from 'beautiful-mermaid';
 import type { Element, Root } from 'hast';
 import { raw } from 'hast-util-raw';
-import { cutAt } from '../../base/wording.js';
+import { cutAt, quote } from '../../base/wording.js';
 import { cleanGeneratedMarkup } from '../html/generated.js';
 import type { Page } from '../scope.js';
 import { attributeOf, classesOf, element, findElements, isTag, textOf } from '../tree.js';
+import { restoreDelimiters, rewriteFlowchart } from './flowchart.js';
 
 /** The layout's time grows much faster than a diagram does. */
 const MAX_STATEMENTS = 300;
@@ -36,12 +37,13 @@ export function drawMermaid(written: string, { ids, settings }: Page): Element {
   const source = normalize(written);
   // An author's own fills were chosen against a light page, and the theme's dark text colour would not suit them.
   const isLight = /\bfill\s*:/.test(source);
-  const markup = renderMermaidSVG(source, { ...(isLight ? LIGHT : THEMED), transparent: true });
+  const markup = restoreDelimiters(renderMermaidSVG(source, { ...(isLight ? LIGHT : THEMED), transparent: true }));
   const tree = raw({ type: 'root', children: [{ type: 'raw', value: markup }] }) as Root;
   inlineStyles(tree);
   const svg = cleanGeneratedMarkup(tree, ids).find((node) => isTag(node, 'svg'));
   const words = svg ? findElements(svg, (node) => node.tagName === 'text').map((node) => textOf(node)) : [];
   if (!svg || words.length === 0) throw new Error('nothing in it could be drawn');
+  checkNoWordIsLost(source, textOf(svg));
   const description = /^\s*acc(?:Title|Descr)\s*:(.+)/m.exec(written)?.[1]?.trim() ?? cutAt(words.join(', '), 300);
   Object.assign(svg.properties, { role: 'img', ariaLabel: `${settings.labels.diagram}: ${description}` });
   return element('figure', { className: isLight ? ['diagram', 'diagram-light'] : ['diagram'], tabIndex: 0 }, [svg]);
@@ -54,11 +56,21 @@ function normalize(written: string): string {
     .replace(/%%\{[^]*?\}%%/g, '')
     .replace(/^[ \t]*(?:%%|acc(?:Title|Descr)\s*:).*/gm, '')
     .trim();
-  if (!/^(?:graph|flowchart)\b/.test(source)) return source;
-  const outsideLabels = /("[^"\n]*"|\[[^\]\n]*\]|\([^)\n]*\)|\{[^}\n]*\}|\|[^|\n]*\|)|;|(?<=\w)(?=-->|---|-\.-|==>)/g;
-  return source
-    .replace(outsideLabels, (match, label?: string) => label ?? (match === ';' ? '\n' : ' '))
-    .replace(/^(graph|flowchart)[ \t]*\n/, '$1 TD\n');
+  return /^(?:graph|flowchart)\b/.test(source) ? rewriteFlowchart(source) : source;
+}
+
+/** The library leaves out what it does not know, such as a state's note. */
+function checkNoWordIsLost(source: string, drawn: string): void {
+  const statements = source.replace(
+    /^\s*(?:title|classDef|class \S+ \w+$|style|linkStyle|links?|click|callback|cssClass)\b.*|:::[\w-]+/gm,
+    '',
+  );
+  const labels = statements.match(/"[^"\n]*"|:.*|^\s*note [^:\n]*\n[^]*?(?=end note)/gim) ?? [];
+  const words = labels.flatMap(
+    (label) => label.replace(/^\s*note .*|<[^<>]*>|[#&]\w+;|\\n/gi, ' ').match(/\p{L}{2,}/gu) ?? [],
+  );
+  const lost = words.find((word) => !drawn.includes(word));
+  if (lost) throw new Error(`the text with ${quote(lost)} in it could not be drawn`);
 }
 
 /** A `<style>` in inline SVG applies to the whole page, so each of its rules moves onto the elements that it selects. */

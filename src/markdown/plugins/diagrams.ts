@@ -15,7 +15,7 @@ export const drawDiagrams: Step = async (tree, scope) => {
     try {
       Object.assign(block, drawMermaid(textOf(block), scope.page));
     } catch (error) {
-      const reason = messageOf(error).split(/\. |\n/)[0];
+      const reason = messageOf(error).split(/\. Expected|\n/)[0];
       const hint = 'Flowcharts and state, sequence, class, ER and XY diagrams are drawn. Use an image for any other.';
       warnAt(block, scope, { message: `The diagram is shown as code: ${reason}.`, hint });
     }
