@@ -7,6 +7,7 @@ import { Snapshot } from '../base/snapshot.js';
 import { toolStamp } from '../base/tool.js';
 import type { Config } from '../config/types.js';
 import { hrefOf } from '../config/url-path.js';
+import { UNSPACED } from '../markdown/reading-time.js';
 import { escapeHtml } from '../site/html-text.js';
 import type { OutputFile, SitePost } from '../site/types.js';
 
@@ -23,8 +24,11 @@ interface IndexFile {
 /** Pagefind's ready-made interfaces. The theme has its own. */
 const UNUSED_FILE = /^pagefind-(.*ui|highlight)\./;
 const NOT_PROSE = ['.sr-only', 'annotation', '[data-footnote-ref]', '[data-footnote-backref]'];
+const UNSPACED_RUN = new RegExp(`${UNSPACED.source}{1,1000}`, 'g');
 const PATIENCE_MS = 30_000;
 const PATIENCE_MS_PER_PAGE = 100;
+
+let segmenter: Intl.Segmenter | undefined;
 
 /** The files of the search index. Where Pagefind cannot run, it warns and gives `undefined`. */
 export async function indexForSearch(
@@ -63,7 +67,19 @@ function searchablePage({ rendered, metadata, placement }: SitePost, config: Con
   const hasText = />[^<\p{L}]*\p{L}/u.test(rendered.html);
   const title = `<h1 data-pagefind-meta="title"${hasText ? ' data-pagefind-ignore' : ''}>${escapeHtml(rendered.title)}</h1>`;
   const tags = `<p>${escapeHtml(metadata.tags.join(', '))}</p>`;
-  return { url: hrefOf(placement.path, config), content: documentOf(title + rendered.html + tags) };
+  const brokenTitle = withWordBreaks(rendered.title, config);
+  const titleWords = brokenTitle === rendered.title ? '' : `<p>${escapeHtml(brokenTitle)}</p>`;
+  const content = documentOf(title + withWordBreaks(rendered.html + tags, config) + titleWords);
+  return { url: hrefOf(placement.path, config), content };
+}
+
+/** Pagefind finds the words of a script without spaces only where that is the language of the whole index. */
+function withWordBreaks(html: string, { language }: Config): string {
+  if (/^(?:ja|zh|th)\b/i.test(language)) return html;
+  return html.replace(UNSPACED_RUN, (run) => {
+    const words = Array.from((segmenter ??= new Intl.Segmenter('en', { granularity: 'word' })).segment(run));
+    return ` ${words.map(({ segment }) => segment).join(' ')} `;
+  });
 }
 
 function documentOf(body: string): string {

@@ -57,12 +57,14 @@ testWith('chromium')('a search of an empty blog finds nothing', async () => {
   expect(errors).toEqual([]);
 });
 
-testWith('chromium')('a language without spaces can be searched', async () => {
-  const posts = { a: { body: '今日は東京で桜を見ました。' }, b: { body: '明日は雨です。' } };
-  const { page } = await openSearch(await builtBlog(posts, { config: { ...config, language: 'ja' } }), '?q=東京');
-  await page.waitForSelector('[role=status]:not(:empty)');
-  expect(await page.locator('.search-results a').allTextContents()).toEqual(['a']);
-});
+for (const language of ['ja', 'en'])
+  testWith('chromium')(`a script without spaces can be searched on a site in "${language}"`, async () => {
+    const posts = { a: { body: '今日は東京で桜を見ました。' }, b: { body: '明日は雨です。' } };
+    const { page } = await openSearch(await builtBlog(posts, { config: { ...config, language } }), '?q=東京');
+    await page.waitForSelector('[role=status]:not(:empty)');
+    expect(await page.locator('.search-results a').allTextContents()).toEqual(['a']);
+    expect((await page.textContent('.search-results p')).replace(/\s/g, '')).toBe(posts.a.body);
+  });
 
 test('the index has the same bytes each time, and is made again only when a post changes', async () => {
   const site = await builtBlog(many, { config });
