@@ -4,6 +4,7 @@ import { loadComments } from '../gists/comments.js';
 import { readGistFile } from '../gists/gist.js';
 import type { GitHubFailure } from '../github/failure.js';
 import type { RenderedComment } from '../markdown/types.js';
+import { dateInZone } from '../posts/dates.js';
 import type { Item } from './gather.js';
 import type { Run } from './run.js';
 import type { Neighbourhood } from './surroundings.js';
@@ -35,7 +36,8 @@ export async function commentsOf(
     const surroundings = neighbourhood.around(item.job.gist);
     // An author cannot mend what strangers wrote, so it earns no warnings.
     const context = { settings: compiler.settings, surroundings, read: readGistFile, report: () => {} };
-    rendered.set(item, await renderComments(comments, context));
+    const local = comments.map((comment) => ({ ...comment, createdAt: inZone(comment.createdAt, config.timeZone) }));
+    rendered.set(item, await renderComments(local, context));
   }
   const failures = [...loaded.values()].flatMap(({ failure }): GitHubFailure | [] => failure ?? []);
   const [failure] = failures;
@@ -44,4 +46,8 @@ export async function commentsOf(
     report({ severity: failure.kind === 'offline' ? 'notice' : 'warning', message, hint: failure.hint });
   }
   return rendered;
+}
+
+function inZone(time: string | undefined, timeZone: string): string | undefined {
+  return time && dateInZone(Date.parse(time), timeZone).iso;
 }

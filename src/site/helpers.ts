@@ -2,6 +2,7 @@ import type { HelperOptions } from 'handlebars';
 import { fillLabel } from '../config/labels.js';
 import type { Config, Helper } from '../config/types.js';
 import { hrefOf } from '../config/url-path.js';
+import { isDate, readDate } from '../posts/dates.js';
 import type { ThemeAsset } from './assets.js';
 import { formatDay } from './language.js';
 import { hrefOfTyped, resolveLink } from './urls.js';
@@ -25,11 +26,17 @@ export function builtInHelpers(config: Config, assets: Map<string, ThemeAsset>):
       return hrefOf(asset.path, config);
     },
     formatDate: (date: unknown, { hash }: { hash: { style?: string } }) =>
-      typeof date === 'string' ? formatDay(date, config.language, hash.style ?? 'long') : '',
+      typeof date === 'string' ? formatDay(isoOf(date), config.language, hash.style ?? 'long') : '',
     fill: (label: unknown, { hash }: HelperOptions) =>
       typeof label === 'string' ? fillLabel(label, hash as Record<string, unknown>) : '',
     json: (value: unknown) => JSON.stringify(value ?? null).replace(/[<>&\u2028\u2029]/g, escapeInScript),
   };
+}
+
+/** A date among a post's own fields is still as its author spelt it. */
+function isoOf(written: string): string {
+  const date = /^\d{4}-\d\d-\d\d/.test(written) ? undefined : readDate(written, 'UTC');
+  return date && isDate(date) ? date.iso : written;
 }
 
 function escapeInScript(character: string): string {

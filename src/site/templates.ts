@@ -18,6 +18,8 @@ interface Call {
 // Saying so outright keeps Handlebars from logging each time a template asks for a key such as `constructor`.
 const OWN_KEYS_ONLY = { allowProtoPropertiesByDefault: false, allowProtoMethodsByDefault: false };
 
+const MAX_DEPTH = 50;
+
 /** Loads Handlebars, and compiles each template, only when a page first needs it. */
 export function createTemplates(theme: Theme, helpers: Record<string, Helper>): FillTemplate {
   let templates: Map<string, Template> | undefined;
@@ -49,11 +51,18 @@ function compileTheme(theme: Theme, helpers: Record<string, Helper>): Map<string
 function compile(handlebars: typeof Handlebars, srcName: string, file: ThemeFile): Template {
   const options = { preventIndent: true, srcName };
   const template = handlebars.compile(file.text, options);
+  let depth = 0;
   return (variables, runtime) => {
     try {
+      if (++depth > MAX_DEPTH) {
+        const hint = 'Take out the {{> partial}} that leads back to it, or put that in an {{#if}}.';
+        throw new Problem({ file: file.label, message: 'The partial includes itself without end.', hint });
+      }
       return template(variables, runtime);
     } catch (error) {
       throw templateProblem(error, file);
+    } finally {
+      depth--;
     }
   };
 }

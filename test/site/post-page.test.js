@@ -106,3 +106,16 @@ test('a public gist is linked, with its owner and comments; a secret one is not'
   expect(page.attr('.comments .button', 'href')).toContain(open.id);
   expect(site.page('/posts/secret/').has('.post-footer a, .comments')).toBe(false);
 });
+
+test("a comment is dated in the site's time zone", async () => {
+  const github = await startGitHub();
+  const gist = github.add();
+  github.comment(gist, { body: 'Hello', createdAt: '2024-01-15T21:00:00Z' });
+  const site = makeSite({
+    github,
+    posts: [{ id: gist.id, slug: 'a' }],
+    config: { comments: true, timeZone: 'Asia/Tokyo' },
+  });
+  await build(site);
+  expect(site.page('/posts/a/').text('.comment time')).toBe('January 16, 2024');
+});

@@ -81,3 +81,17 @@ test.each([
   expect(stderr).not.toMatch(/^\s+at /m);
   expect(site.exists('dist/index.html')).toBe(false);
 });
+
+test('formatDate takes a date in any spelling that a post may use', async () => {
+  const files = { 'templates/post.hbs': '<p id="days">{{#each post.fields.days}}{{formatDate this}}; {{/each}}</p>' };
+  const site = makeBlog({ a: { days: ['1 Mar 2024', '2024-3-1', 'soon'] } }, { files });
+  await site.build();
+  expect(site.page('/posts/a/').text('#days')).toBe('March 1, 2024; March 1, 2024; soon;');
+});
+
+test('a partial that includes itself is named', async () => {
+  const site = makeBlog({ a: {} }, { files: { 'templates/partials/footer.hbs': '{{> footer}}' } });
+  expect((await site.build()).diagnostics).toMatchObject([
+    { file: 'templates/partials/footer.hbs', message: expect.stringContaining('includes itself') },
+  ]);
+});
