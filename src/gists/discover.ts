@@ -53,6 +53,7 @@ export async function discover(
     if (isPost(gist)) found.add(gist.id);
     else leaves(gist.id, 'its gist is no longer marked as a post');
   }
+  const hasPosts = found.size > 0;
   // Absence from a list proves nothing, so each gist that went missing is asked for by itself.
   const { gists, forks } = source.cache.index;
   const cached = [...gists].flatMap(([key, { remote }]) => (key === remote.id && isOwn(remote) ? remote : []));
@@ -68,6 +69,9 @@ export async function discover(
           if (answer.kind === 'missing') leaves(id, 'its gist was deleted');
           else found.add(id);
         } else if (!isOwn(answer.remote)) {
+          // A name that was given up can be taken by anyone, and then it is no longer missing.
+          const wasOwn = cached.some((gist) => gist.id === id);
+          if (published.includes(id) && (wasOwn || !hasPosts)) throw renamed(user, answer.remote);
           leaves(id, `its gist does not belong to ${user}`);
         } else if (isPost(answer.remote)) found.add(id);
         else leaves(id, 'its gist is no longer marked as a post');
@@ -90,6 +94,13 @@ function requestsNeeded(source: GistSource, listed: Entry[], found: string[], ha
     return commentCount > 0 && commentCount !== source.cache.index.comments.get(id)?.count;
   };
   return singles.length + ids.filter(isUnread).length;
+}
+
+function renamed(user: string, { id, owner }: RemoteGist): Problem {
+  return new Problem({
+    message: `The published gist ${id} belongs to ${owner}, not to ${user}.`,
+    hint: 'If the account was renamed, correct github.user in site.config.ts. To drop the post, add its id to discover.exclude.',
+  });
 }
 
 function checkListFailure(

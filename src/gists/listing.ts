@@ -29,6 +29,11 @@ export class Listing {
     return this.next !== undefined && !this.failure;
   }
 
+  /** Whether GitHub has said all that it will of this owner, which may be that there is none. */
+  get isComplete(): boolean {
+    return this.failure ? this.failure.kind === 'missing' : this.next === undefined;
+  }
+
   get pagesLeft(): number {
     return Math.max(1, (this.pageCount ?? 0) - this.pages.length);
   }

@@ -37,9 +37,16 @@ export async function loadGists<Item extends Wanted>(
   };
   for (const remote of items.map((item) => cached(item)?.remote)) if (remote?.isPublic) credit(remote.owner);
 
+  // A public gist that its owner's whole list lacks may have an owner with a new name, whose list is worth reading.
+  const trusted = (item: Item) => {
+    const remote = cached(item)?.remote;
+    const isAstray = remote?.isPublic && remote.owner && !item.revision && source.listing(remote.owner).isComplete;
+    return isAstray ? undefined : remote;
+  };
+
   const isWorthReading = (owner: string, listing: Listing): boolean => {
     const possible = [...waiting].filter((item) => {
-      const remote = cached(item)?.remote;
+      const remote = trusted(item);
       return remote ? remote.isPublic && remote.owner?.toLowerCase() === owner : !item.revision;
     }).length;
     const cheaper = listing.gists.size > 0 ? listing.pagesLeft <= possible : listing.pagesLeft < possible;
@@ -55,7 +62,7 @@ export async function loadGists<Item extends Wanted>(
         if (deliverListed() === 0) listing.wastedPages++;
       }
     }
-    const unknown = [...waiting].filter((item) => !cached(item));
+    const unknown = [...waiting].filter((item) => !trusted(item));
     const probes = unknown.slice(0, Math.min(Math.max(2, 2 ** round), SINGLES_IN_FLIGHT));
     if (probes.length === 0) break;
     const descriptions = probes.map((item) => source.describe(item));

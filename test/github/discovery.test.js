@@ -150,3 +150,23 @@ describe('a published post', () => {
     expect(await attempt(blog, { offline: true })).toMatchObject({ ok: true, posts: 1 });
   });
 });
+
+test('a check for forks that GitHub does not answer is told of', async () => {
+  const blog = await discovered(1);
+  blog.github.fail(faults.status(502), { host: 'api', path: `/gists/${blog.gists[0].id}` });
+  expect((await rebuild(blog)).notices).toEqual([expect.stringMatching(/did not answer, 1 new gist went without/)]);
+});
+
+test.each(['kept', 'deleted'])(
+  'an owner whose old name is taken again does not empty the blog, with the cache %s',
+  async (cache) => {
+    const blog = await discovered(2);
+    await rebuild(blog);
+    for (const gist of blog.gists) gist.owner = 'anna';
+    addPosts(blog.github, 1);
+    if (cache === 'deleted') blog.site.remove('.gistblog');
+    await expectFailure(blog, /belongs to anna, not to ann.*correct github.user/);
+    blog.site.configure({ discover: true, github: { user: 'anna' } });
+    expect(await rebuild(blog)).toMatchObject({ posts: 2 });
+  },
+);

@@ -137,3 +137,13 @@ describe('add', () => {
     expect(await site.run(['add', addPosts(github, 1)[0].id])).toMatchObject({ code: 0, stderr: '' });
   });
 });
+
+test('an owner with a new name costs a few requests, though the cache has the old one', async () => {
+  const blog = await makeBlog(150);
+  await rebuild(blog);
+  for (const gist of blog.gists) gist.owner = 'anna';
+  rewrite(blog.github, blog.gists[140], 'Other words.');
+  const { api, diagnostics } = await rebuild(blog);
+  expect([api, diagnostics]).toEqual([5, []]);
+  expect(bodyOf(blog.site, 'post-140')).toContain('Other words.');
+});
