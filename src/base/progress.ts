@@ -4,3 +4,6 @@ export interface Progress {
   done?: number;
   total?: number;
 }
+
+/** The step in which the output changes. */
+export const WRITING = 'Writing the site';

@@ -2,6 +2,7 @@ import { inspect } from 'node:util';
 import type { Command } from 'commander';
 import { isError } from '../base/diagnostic.js';
 import { isWithin, sitePath } from '../base/files.js';
+import { WRITING } from '../base/progress.js';
 import { count } from '../base/wording.js';
 import { build } from '../build.js';
 import { printAside, printDiagnostics, printResult, showProgress } from './terminal.js';
@@ -18,7 +19,10 @@ export async function run({ out, ...flags }: Flags, command: Command): Promise<n
   const { ok, cause, diagnostics, outDir, posts, files } = await build({
     ...flags,
     outDir: out,
-    onProgress: showProgress,
+    onProgress(progress) {
+      if (progress.step === WRITING) finishBeforeStopping();
+      showProgress(progress);
+    },
   });
   const folder = outDir && `${isWithin('.', outDir) ? sitePath('.', outDir) : outDir}/`;
   printDiagnostics(diagnostics);
@@ -38,4 +42,9 @@ export async function run({ out, ...flags }: Flags, command: Command): Promise<n
   const seconds = process.uptime().toFixed(1);
   printResult(`Built ${count(posts, 'post')} into ${folder} in ${seconds} s (${details.filter(Boolean).join(', ')}).`);
   return 0;
+}
+
+/** The site is written without a pause, so a signal that has a handler must wait until all of it is. */
+function finishBeforeStopping(): void {
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) process.once(signal, () => process.kill(process.pid, signal));
 }

@@ -1,4 +1,5 @@
 import { diagnosticsOf, type Diagnostic, type Report } from '../base/diagnostic.js';
+import { WRITING } from '../base/progress.js';
 import { writeLock } from '../config/lock.js';
 import { writeSite, type Changes } from '../output/write-site.js';
 import type { Collection } from './collect.js';
@@ -34,7 +35,7 @@ export async function emitSite(collection: Collection, run: Run, checkpoint: () 
   diagnostics.push(...checkLinks(posts, names, config, theme));
   diagnostics.forEach(report);
   checkpoint();
-  onProgress({ step: 'Writing the site' });
+  onProgress({ step: WRITING });
   const changes = writeSite(files, config, { report, isCurrent: (file) => lastBuild.holds(file), finish: saveLock });
   // Search that failed deserves another try.
   tidyCache(() => lastBuild.save(files, diagnostics, search !== undefined || !config.search), report);

@@ -142,3 +142,10 @@ test.each([1, 2, 3, 4])(
     }
   },
 );
+
+test.each(['SIGINT', 'SIGTERM'])('%s waits until the whole site is written', async (signal) => {
+  const { site, clean, rewind } = await makeChangedBlog();
+  rewind();
+  await site.run(['build'], sabotage(signal, 3));
+  expect(stateOf(site)).toEqual(clean);
+});

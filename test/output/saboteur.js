@@ -1,5 +1,5 @@
-// Loaded into the program with --import, to strike at the call that SABOTAGE_AT numbers. With SABOTAGE=kill or
-// SABOTAGE=rename, that is a rename outside the cache; with SABOTAGE=write, the write of a staged file.
+// Loaded into the program with --import, to strike at the call that SABOTAGE_AT numbers. With SABOTAGE=kill, rename
+// or the name of a signal, that is a rename outside the cache; with SABOTAGE=write, the write of a staged file.
 import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { sep } from 'node:path';
@@ -10,6 +10,7 @@ let calls = 0;
 
 function strike(syscall) {
   if (++calls !== Number(SABOTAGE_AT)) return;
+  if (SABOTAGE.startsWith('SIG')) return void process.kill(process.pid, SABOTAGE);
   if (SABOTAGE === 'kill') process.kill(process.pid, 'SIGKILL');
   throw Object.assign(new Error(`ENOSPC: no space left on device, ${syscall}`), { code: 'ENOSPC', syscall });
 }
