@@ -79,7 +79,12 @@ function findClash(placement: Placement, slugBefore: string | undefined, others:
 export async function recordPresentUrl(entry: Entry, gist: Gist, workspace: Workspace): Promise<Lock> {
   try {
     const candidate = await examine(entry, gist, workspace);
-    return (await reserveUrl(candidate, { ...workspace, report: () => {} })).lock;
+    const { lock } = await reserveUrl(candidate, { ...workspace, report: () => {} });
+    // That it was built is only a guess, which must cost no other post a path.
+    const takesOver = [...workspace.lock].some(
+      ([key, { paths }]) => (lock.get(key)?.paths ?? paths).length < paths.length,
+    );
+    return takesOver ? workspace.lock : lock;
   } catch (error) {
     if (error instanceof Problem) return workspace.lock; // It is being mended.
     throw error;

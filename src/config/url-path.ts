@@ -13,7 +13,8 @@ export function outputFileOf(path: string): string {
 
 /** Equal for two paths that macOS or Windows would take for one file. */
 export function foldPath(path: string): string {
-  return path.normalize('NFC').toUpperCase().toLowerCase();
+  // Turkish ı is a letter of its own, though its capital is I.
+  return path.normalize('NFC').replace(/[^ı]+/g, (part) => part.toUpperCase().toLowerCase());
 }
 
 export function encodePath(path: string): string {

@@ -6,7 +6,7 @@ import { foldPath } from '../config/url-path.js';
 export class Ledger {
   readonly lock: Lock;
   private readonly owners = new Map<string, string>();
-  private readonly foldedPaths = new Set<string>();
+  private readonly foldedPaths = new Map<string, string>();
   private readonly feedIds = new Set<string>();
   private readonly unlisted: Set<string>;
 
@@ -27,6 +27,14 @@ export class Ledger {
     return record?.paths.at(-1) === path ? record : undefined;
   }
 
+  /** A path of another listed post that differs from this new one only in letter case, and so would lose its page. */
+  variantOf(path: string, asker: string): { path: string; slug: string } | undefined {
+    const other = this.owners.has(path) ? undefined : this.foldedPaths.get(foldPath(path));
+    const owner = other && this.owners.get(other);
+    const record = owner && owner !== asker && !this.unlisted.has(owner) ? this.lock.get(owner) : undefined;
+    return other && record ? { path: other, slug: record.slug } : undefined;
+  }
+
   hasUnlistedSlug(slug: string): boolean {
     return [...this.unlisted].some((key) => this.lock.get(key)?.slug === slug);
   }
@@ -37,7 +45,8 @@ export class Ledger {
 
   /**
    * Gives a post the record of one that is no longer listed, if one fits, and returns that record.
-   * A post that has a record already takes only the paths, as its feed id must never change.
+   * A post that has a record already takes only the paths, as its feed id must never change. But one that was numbered
+   * after that very slug is that post under a new key, and readers know it by the old id.
    */
   inherit(heir: string, fits: (record: LockRecord, key: string) => boolean): LockRecord | undefined {
     for (const key of this.unlisted) {
@@ -46,8 +55,10 @@ export class Ledger {
       const own = this.lock.get(heir);
       for (const path of record.paths) this.note(path, heir);
       this.unlisted.delete(key);
-      this.lock.set(heir, own ? { ...own, paths: [...record.paths, ...own.paths] } : record);
-      if (own) this.lock.set(key, { ...record, paths: [] });
+      const isSame = own?.paths.length === 1 && own.slug.replace(/-\d\d?$/, '') === record.slug;
+      const [kept, left] = !own || isSame ? [record, own] : [own, record];
+      this.lock.set(heir, { ...kept, paths: [...record.paths, ...(own?.paths ?? [])] });
+      if (left) this.lock.set(key, { ...left, paths: [] });
       else this.lock.delete(key);
       return record;
     }
@@ -76,6 +87,6 @@ export class Ledger {
 
   private note(path: string, key: string): void {
     this.owners.set(path, key);
-    this.foldedPaths.add(foldPath(path));
+    this.foldedPaths.set(foldPath(path), path);
   }
 }

@@ -1,7 +1,7 @@
 import type { Diagnostic, Finding } from '../base/diagnostic.js';
 import { compareText } from '../base/order.js';
 import { quote } from '../base/wording.js';
-import { describeEntry, type Entry } from '../config/entries.js';
+import { describeEntry, entryKey, type Entry } from '../config/entries.js';
 import { foldPath, pathFault, toPagePath } from '../config/url-path.js';
 import type { Applicant, PlacingContext } from './candidate.js';
 import { Claims } from './claims.js';
@@ -37,6 +37,7 @@ export class Placer {
     const rank = ({ isDraft, isOptional }: Applicant): number => Number(isDraft) + Number(isOptional);
     const created = ({ createdAt, metadata }: Applicant): string => createdAt ?? metadata.date?.iso ?? '~';
     const ordered = applicants.toSorted((a, b) => compareText(created(a), created(b)));
+    this.inheritFromWholes(ordered);
     for (const group of [0, 1, 2].map((each) => ordered.filter((applicant) => rank(applicant) === each))) {
       for (const applicant of group) this.inherit(applicant);
       // Paths that an author chose, or that were published, come before those made from a title.
@@ -53,6 +54,18 @@ export class Placer {
     for (const applicant of ordered) this.addOldPaths(applicant);
   }
 
+  /** Where one post is split into several by `file`, its record goes to the part with its slug, or else its title. */
+  private inheritFromWholes(applicants: Applicant[]): void {
+    const wholeOf = ({ entry }: Applicant): string => entryKey({ ...entry, file: undefined });
+    const isMain = (part: Applicant): boolean => part.otherKeys?.includes(wholeOf(part)) ?? false;
+    const parts = applicants.filter(({ entry, key }) => entry.file && !this.ledger.lock.has(key));
+    const doubt = (part: Applicant): number => (part.metadata.slug === undefined ? 2 : 0) + Number(!isMain(part));
+    for (const part of parts.sort((a, b) => doubt(a) - doubt(b))) {
+      const slug = foldPath(part.metadata.slug ?? slugOfTitle(part.title));
+      this.ledger.inherit(part.key, (record, key) => key === wholeOf(part) && foldPath(record.slug) === slug);
+    }
+  }
+
   private inherit(applicant: Applicant): void {
     const { key, metadata } = applicant;
     const own = this.ledger.lock.get(key);
@@ -62,7 +75,7 @@ export class Placer {
     const slug = metadata.slug === undefined || metadata.slug === own?.slug ? undefined : foldPath(metadata.slug);
     if (slug === undefined && ownPath === undefined) return;
     const record = this.ledger.inherit(key, (other) => foldPath(other.slug) === slug || other.paths.at(-1) === ownPath);
-    const what = own ? 'URLs' : 'URLs and feed id';
+    const what = this.ledger.lock.get(key)?.feedId === record?.feedId ? 'URLs and feed id' : 'URLs';
     if (record) this.notice(applicant, `It inherits the ${what} of ${quote(record.slug)}, which is no longer listed.`);
   }
 
@@ -153,7 +166,10 @@ export class Placer {
     const fault = pathFault(path);
     // A post that is a draft for a while keeps its path from one that nobody asked for.
     const resting = applicant.isOptional && this.ledger.holderOfLatest(path, applicant.key);
-    const rival = this.claims.holderOf(path) ?? (resting ? { path, holder: quote(resting.slug) } : undefined);
+    const variantOf = this.ledger.variantOf(path, applicant.key);
+    const rival =
+      this.claims.holderOf(path) ??
+      (resting ? { path, holder: quote(resting.slug) } : variantOf && { ...variantOf, holder: quote(variantOf.slug) });
     if (!fault && !rival) this.claims.add({ path, key: applicant.key, holder });
     const isVariant = rival && rival.path !== path && foldPath(rival.path) === foldPath(path);
     const variant = isVariant ? ` as ${rival.path}, which is the same file on macOS` : '';
@@ -165,7 +181,7 @@ export class Placer {
 
   private takeOver(applicant: Applicant, path: string): boolean {
     const loser = this.ledger.release(path, applicant.key);
-    const slug = loser && this.context.lock.get(loser)?.slug;
+    const slug = loser && (this.context.lock.get(loser) ?? this.ledger.lock.get(loser))?.slug;
     if (loser)
       this.notice(applicant, `It takes over ${path}, which led to the post that was ${quote(slug ?? 'removed')}.`);
     return loser !== undefined;

@@ -154,3 +154,28 @@ test('a single file takes along the media beside it that it uses, and is refused
   expect(Object.keys(github.gists[0].files)).toEqual(['a.md', 'cover.svg', 'used.svg']);
   expect(await refused(['publish', 'notes/b.md', '--yes'])).toContain('It uses "img/deep.png"');
 });
+
+test('a pulled copy that was listed only to preview it leaves its gist the URL, date and feed id', async () => {
+  const { github, site, publish, pull, built } = await makeAuthor({
+    config: { discover: true, github: { user: 'ann' } },
+  });
+  github.add({ description: 'Hello #blog', files: { 'post.md': 'First words.' } });
+  const before = await built();
+  await pull('hello');
+  site.write('posts.json', [{ path: 'gists/hello' }]);
+  site.write('gists/hello/post.md', 'Other words.');
+  await publish('gists/hello');
+  expect(await built()).toEqual(before);
+});
+
+test("a slug that was never built does not take another post's old URL", async () => {
+  const { site, publish, built } = await makeAuthor({ files: { 'a.md': '# A', 'b.md': '# B' } });
+  for (const slug of ['intro', 'kiln']) {
+    site.write('posts.json', [{ path: 'a.md', slug }]);
+    await built();
+  }
+  site.write('posts.json', [...site.json('posts.json'), { path: 'b.md', slug: 'intro' }]);
+  await publish('b.md', '--slug', 'glaze');
+  await built();
+  expect(site.read('dist/_redirects')).toBe('/posts/intro/ /posts/kiln/ 301\n');
+});

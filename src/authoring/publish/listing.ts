@@ -48,7 +48,10 @@ export async function planListing(request: ListingRequest, workspace: Workspace)
   for (const old of findEntries(request, workspace)) {
     const pinned = old.id && old.revision && (await fetchGist({ id: old.id, revision: old.revision }, workspace));
     const shown = pinned || (old.id ? before : local.entries.includes(old) && local.gist);
-    if (shown) lock = await recordPresentUrl(old, shown, { ...workspace, lock, entries });
+    // A path that was never built, such as a pulled copy, has nothing to put in place of its gist's own record.
+    const gistKey = old.path && after.id && entryKey({ id: after.id, file: old.file });
+    const isCopy = gistKey && lock.has(gistKey) && !lock.has(entryKey(old));
+    if (shown && !isCopy) lock = await recordPresentUrl(old, shown, { ...workspace, lock, entries });
 
     let entry = slug && slug !== entrySlug(old) ? { ...withKey(old, 'slug', slug), discovered: false } : old;
     if (old.path && after.id && isWhole) {
