@@ -1,4 +1,5 @@
-import { posix } from 'node:path';
+import { existsSync } from 'node:fs';
+import { join, posix } from 'node:path';
 import type { Node } from 'jsonc-parser';
 import { Problem, type Finding } from '../base/diagnostic.js';
 import { readSiteText } from '../base/files.js';
@@ -23,6 +24,8 @@ export interface Entry {
   /** Its line in `posts.json`. */
   line?: number;
   discovered?: boolean;
+  /** The files of its gist or folder that other entries list as drafts, case-folded. */
+  draftFiles?: string[];
 }
 
 type Source = Pick<Entry, 'id' | 'path' | 'file'>;
@@ -57,6 +60,13 @@ export function readEntries(root: string, apiUrl?: string): Entry[] {
   }
   if (faults.length > 0) throw new Problem(faults);
   return [...entries.values()];
+}
+
+/** For a site that has published posts, and would lose them all. */
+export function checkEntriesExist(root: string): void {
+  if (existsSync(join(root, ENTRIES_FILE))) return;
+  const hint = 'Restore it from git. To take every post off the site, write [] in it.';
+  throw new Problem({ file: ENTRIES_FILE, message: 'The file is missing, but the site has published posts.', hint });
 }
 
 function findRepeatedKey({ type, children = [] }: Node, text: string): Finding | undefined {

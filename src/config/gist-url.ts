@@ -6,7 +6,8 @@ export interface GistAddress {
   file?: string;
   /** Without its `#`, and decoded. */
   fragment?: string;
-  kind: 'page' | 'raw' | 'script';
+  /** `other` is for such as its ZIP, its revisions or its git remote. */
+  kind: 'page' | 'raw' | 'script' | 'other';
 }
 
 const ID = /^(?:\d{1,19}|[0-9a-f]{20}|[0-9a-f]{32})$/i;
@@ -45,7 +46,7 @@ export function parseGistUrl(address: string, apiUrl?: string): GistAddress | un
       revision,
       file: (raw ? rest[0] : url.searchParams.get('file')) || undefined,
       fragment: decodeLeniently(url.hash.slice(1)) || undefined,
-      kind: raw ? 'raw' : extension === 'js' ? 'script' : 'page',
+      kind: raw ? 'raw' : extension === 'js' ? 'script' : extension || rest.length > 0 ? 'other' : 'page',
     };
   }
   return undefined;

@@ -24,6 +24,8 @@ export interface Description {
 export class GistSource {
   /** The cache keys that this run has asked for. */
   readonly used = new Set<string>();
+  /** The gists that GitHub called secret in this run, even if their files could then not be had. */
+  readonly secretIds = new Set<string>();
   private readonly downloader: Downloader;
   private readonly listings = new Map<string, Listing>();
   private readonly descriptions = new Map<string, Promise<Description | GitHubFailure>>();
@@ -89,6 +91,7 @@ export class GistSource {
     if (json === undefined && cached) return { remote: cached.remote, etag };
     const remote = readGistReply(json);
     this.cache.index.forks.set(id, remote.isFork);
+    if (!remote.isPublic) this.secretIds.add(id);
     return { remote, etag };
   }
 

@@ -1,9 +1,9 @@
 import { fingerprint } from '../base/hash.js';
-import { describeEntry, entryKey, readEntries, type Entry } from '../config/entries.js';
+import { checkEntriesExist, describeEntry, entryKey, readEntries, type Entry } from '../config/entries.js';
 import { readLock, type Lock } from '../config/lock.js';
 import { cacheKey } from '../gists/cache.js';
 import { candidateOf, type Candidate } from '../posts/candidate.js';
-import { isHidden } from '../posts/drafts.js';
+import { isHidden, withDraftFiles } from '../posts/drafts.js';
 import { placePosts } from '../posts/place-posts.js';
 import type { Placement } from '../posts/post.js';
 import type { SitePost } from '../site/types.js';
@@ -26,8 +26,9 @@ export interface Collection {
 /** From entries to rendered posts with their URLs. A post's faults are reported, and the others go on. */
 export async function collectPosts(run: Run): Promise<Collection> {
   const { config, fetcher, compiler, report } = run;
-  const listed = readEntries(config.root, config.github.apiUrl);
+  const listed = withDraftFiles(readEntries(config.root, config.github.apiUrl));
   const lockBefore = readLock(config.root);
+  if (!config.discover && lockBefore.size > 0) checkEntriesExist(config.root);
   const entries = [...listed, ...(await fetcher.discover(listed, lockBefore, report))];
   const items = await gather(entries, run).finally(() => compiler.endRound());
   const shown = items.filter(
@@ -75,7 +76,7 @@ async function meetGists(items: Item[], shown: Item[], neighbourhood: Neighbourh
   const wanted = embeds.map(({ subject, revision }) => ({ id: subject, revision }));
   await run.fetcher.load([...new Map(wanted.map((embed) => [cacheKey(embed), embed])).values()], (embed, outcome) => {
     neighbourhood.embeds.set(cacheKey(embed), outcome instanceof Error ? outcome.message : outcome);
-    if (!(outcome instanceof Error) && !outcome.url) meet(embed.id, true);
+    if (outcome instanceof Error ? run.fetcher.source.secretIds.has(embed.id) : !outcome.url) meet(embed.id, true);
   });
   return [...secretIds].sort();
 }

@@ -27,7 +27,7 @@ export async function gather(entries: Entry[], run: Run): Promise<Item[]> {
   const receive = async (entry: Entry, outcome: Outcome, warnings: Diagnostic[] = []): Promise<void> => {
     if (outcome instanceof Error) items.set(entry, failedItem(entry, outcome, now));
     else {
-      const key = fingerprint([entry.id, entry.path, entry.file, entry.metadata, outcome]);
+      const key = fingerprint([entry.id, entry.path, entry.file, entry.metadata, entry.draftFiles, outcome]);
       const job = { key, entry, gist: outcome, drafts, now };
       const article = await compiler.compile(job);
       items.set(entry, { entry, job, article, warnings });

@@ -1,9 +1,10 @@
-import { isUtf8 } from 'node:buffer';
 import { isAbsolute } from 'node:path';
+import { decodeText } from '../base/decode.js';
 import { sha256 } from '../base/hash.js';
 
-/** Highlighting can cut an id in pieces, which a reader and the search index still see as one. */
-const SPAN = /<\/?span\b[^<>]*>/g;
+/** Highlighting and math can cut an id in pieces, which a reader and the search index still see as one. */
+const SPAN = /<\/?(?:span|mi|mn|mrow)\b[^<>]*>/g;
+const INLINE_SVG = /(?<=data:image\/svg\+xml;base64,)[\w+/=]+/g;
 
 /** The id of a secret gist is the key to it. This takes ids out of whatever an author pasted them into. */
 export class Secrets {
@@ -17,8 +18,9 @@ export class Secrets {
   /** Gives the same plain data where it holds no secret, and otherwise a copy without. */
   scrub<Value>(value: Value): Value {
     if (!this.pattern) return value;
-    const text = JSON.stringify(value);
-    if (text.search(this.pattern) === -1 && this.findInText(text).length === 0) return value;
+    const given = JSON.stringify(value);
+    const text = given.replace(INLINE_SVG, (data) => this.scrubBase64(data));
+    if (text === given && text.search(this.pattern) === -1 && this.findInText(text).length === 0) return value;
     // A file's location is never shown, and a clone's folder is named by its id.
     const clean = (key: string, item: unknown): unknown =>
       typeof item === 'string' && !(key === 'location' && isAbsolute(item)) ? this.scrubHtml(item) : item;
@@ -26,7 +28,18 @@ export class Secrets {
   }
 
   scrubBytes(bytes: Buffer): Buffer {
-    return this.pattern && isUtf8(bytes) ? Buffer.from(this.scrubText(bytes.toString())) : bytes;
+    if (!this.pattern) return bytes;
+    const text = decodeText(bytes);
+    if (text === undefined || text.search(this.pattern) === -1) return bytes;
+    // UTF-16 becomes UTF-8. In any other encoding an id is ASCII, and the bytes around it stay as they are.
+    if (bytes.includes(0)) return Buffer.from(`\uFEFF${this.scrubText(text)}`);
+    return Buffer.from(this.scrubText(bytes.toString('latin1')), 'latin1');
+  }
+
+  private scrubBase64(data: string): string {
+    const bytes = Buffer.from(data, 'base64');
+    const clean = this.scrubBytes(bytes);
+    return clean === bytes ? data : clean.toString('base64');
   }
 
   private scrubText(text: string): string {

@@ -2,12 +2,13 @@ import { decodeText } from '../base/decode.js';
 import { Problem, type Diagnostic, type Finding } from '../base/diagnostic.js';
 import { lineAt } from '../base/lines.js';
 import type { Entry } from '../config/entries.js';
-import type { Gist, ReadFile } from '../gists/gist.js';
+import { foldPath } from '../config/url-path.js';
+import type { Gist, GistFile, ReadFile } from '../gists/gist.js';
 import { isDate, readDate } from './dates.js';
 import { findFrontMatter } from './front-matter.js';
 import { KEYS, readFlag } from './keys.js';
 import type { Metadata } from './post.js';
-import { assignRoles } from './roles.js';
+import { assignRoles, isMarkdown } from './roles.js';
 
 const OPENING_LINES = 15;
 
@@ -37,6 +38,19 @@ function draftClaims(text: string): { isDraft: boolean; offset: number }[] {
 export function saysDraft(text: string): boolean | undefined {
   const claims = draftClaims(text);
   return claims.length > 0 ? claims.some(({ isDraft }) => isDraft) : undefined;
+}
+
+/** An entry for a whole gist must not show, as a section, a file that another entry keeps as a draft. */
+export function withDraftFiles(entries: Entry[]): Entry[] {
+  const drafts = entries.filter(({ file, metadata }) => file && saysDraft(JSON.stringify(metadata)));
+  return entries.map((entry) => {
+    const siblings = drafts.filter(({ id, path }) => !entry.file && id === entry.id && path === entry.path);
+    return siblings.length > 0 ? { ...entry, draftFiles: siblings.map(({ file = '' }) => foldPath(file)) } : entry;
+  });
+}
+
+export function isDraftFile(file: GistFile, read: ReadFile): boolean {
+  return isMarkdown(file.name) && saysDraft(findFrontMatter(decodeText(read(file)) ?? '')?.text ?? '') === true;
 }
 
 function openingOf(source: string): string {

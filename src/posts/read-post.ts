@@ -5,17 +5,21 @@ import { lineAt } from '../base/lines.js';
 import { isFields } from '../base/records.js';
 import { formatSize } from '../base/wording.js';
 import { ENTRIES_FILE, type Entry } from '../config/entries.js';
+import { foldPath } from '../config/url-path.js';
 import type { Gist, GistFile, ReadFile } from '../gists/gist.js';
 import { parseData } from './data-formats.js';
 import { isDate, readDate, splitDatedName } from './dates.js';
 import { checkUnreadMetadata, saysDraft } from './drafts.js';
 import { findFrontMatter, readFrontMatter } from './front-matter.js';
+import { readFlag } from './keys.js';
 import { fieldOf, type Layer } from './layers.js';
 import { readMetadata, type MetadataSettings } from './metadata.js';
 import type { MarkdownDocument, Post, PostDate } from './post.js';
 import { assignRoles, stemOf } from './roles.js';
 
 const MAX_MARKDOWN_BYTES = 2 * 1024 ** 2;
+/** Not Markdown, but an author may well give it front matter. */
+const PROSE_FILE = /^[^.]*$|\.(mdx|txt|text|html?|rst|org|adoc|asciidoc|textile)$/i;
 
 type Warn = (finding: Finding) => void;
 
@@ -34,8 +38,11 @@ export function readPost(entry: Entry, gist: Gist, settings: MetadataSettings, r
   };
   const sidecarLayers = sidecars.flatMap((file) => collect(() => readSidecar(file.name, textOf(file, read), warn)));
   const main = markdown.slice(0, 1).flatMap((file) => collect(() => splitFile(file.name, textOf(file, read), warn)));
-  const sections = markdown.slice(1).flatMap((file) => collect(() => readSection(file.name, textOf(file, read), warn)));
-  const [first] = markdown.length > 0 ? [] : attachments.filter(({ name }) => /\.(mdx|txt|text)$/i.test(name));
+  const sections = markdown
+    .slice(1)
+    .filter(({ name }) => !entry.draftFiles?.includes(foldPath(name)))
+    .flatMap((file) => collect(() => readSection(file.name, textOf(file, read), warn)));
+  const [first] = markdown.length > 0 ? [] : attachments.filter(({ name }) => PROSE_FILE.test(name));
   if (first) collect(() => checkUnreadMetadata(first.name, decodeText(read(first)) ?? '', () => {}));
   const layers = [entryLayer(entry), ...sidecarLayers, ...main.map(({ layer }) => layer)];
   const [metadata] = collect(() => readMetadata(layers, gist.description, settings, warn));
@@ -112,6 +119,8 @@ export function splitFile(name: string, source: string, warn: Warn): SplitFile {
 function readSection(name: string, source: string, warn: Warn): MarkdownDocument[] {
   if (saysDraft(findFrontMatter(source)?.text ?? '')) return [];
   const { layer, document } = splitFile(name, source, warn);
+  if (readFlag(fieldOf(layer.fields, 'draft')) === true || readFlag(fieldOf(layer.fields, 'published')) === false)
+    return [];
   const title = fieldOf(layer.fields, 'title');
   if (typeof title !== 'string' || /^\s*# /.test(document.text)) return [document];
   const heading = `## ${title.replace(/\s+/g, ' ').replace(/[!-/:-@[-`{-~]/g, '\\$&')}\n`;

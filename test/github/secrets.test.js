@@ -100,3 +100,27 @@ test('a title that links to a secret post gives the same slug with and without t
   await site.build();
   expect(site.output()).toEqual(cold);
 });
+
+test('an id is taken out of math, an inlined SVG, and downloads in other encodings', async () => {
+  const blog = await makeSecretBlog(`$h = ${POST}$ ![x](a.svg) [a](raw/wide.txt) [b](raw/latin.txt)`);
+  blog.github.edit(blog.github.gists.at(-1), {
+    'a.svg': `<svg xmlns="http://www.w3.org/2000/svg"><foreignObject>${POST}</foreignObject></svg>`,
+    'wide.txt': Buffer.from(`\uFEFFcafé ${POST}`, 'utf16le'),
+    'latin.txt': Buffer.from(`café ${POST}`, 'latin1'),
+  });
+  await rebuild(blog);
+  const { site } = blog;
+  const page = site.page('/posts/open/');
+  const [wide, latin] = page.all('.prose p a').map(({ attributes }) => site.bytes(`dist${attributes.href}`));
+  expect(atob(page.attr('.prose img', 'src').split(',')[1])).toMatch(/<foreignObject>secret-\w{8}</);
+  expect(wide.toString()).toMatch(/café secret-\w{8}$/);
+  expect(latin.toString('latin1')).toMatch(/^café secret-\w{8}$/);
+  expect(filesWith(site, POST)).toEqual([]);
+});
+
+test('an embed of a gist that is seen to be secret does not become a link when its file is too large', async () => {
+  const blog = await makeSecretBlog(`{% gist ${EMBED} %}`);
+  blog.github.edit(blog.github.gists[2], { 'large.txt': 'x'.repeat(11 * 1024 ** 2) });
+  expect((await rebuild(blog)).warnings).toContainEqual(expect.stringContaining('A secret gist could not be embedded'));
+  expect(filesWith(blog.site, EMBED)).toEqual([]);
+});

@@ -100,3 +100,22 @@ test('comments are tamed, and none can fail the build', async () => {
   expect(page.text()).toMatch(/\{% gist 1 %\}.*deep/);
   expect(diagnostics).toEqual([]);
 });
+
+test('an embed of a whole gist leaves out its draft files', async () => {
+  const github = await startGitHub();
+  const { id } = github.add({ files: { 'a.md': 'Finished', 'b.md': '---\ndraft: true\n---\nUnfinished' } });
+  const { page, published } = await buildPost(github, `{% gist ${id} %}`);
+  expect(page.texts('figcaption')).toEqual(['a.md']);
+  expect(published).not.toContain('Unfinished');
+});
+
+test("links to a post's ZIP, history, remote or old revision stay on GitHub", async () => {
+  const github = await startGitHub();
+  const main = github.add({ files: { 'a.txt': 'Text' } });
+  const commit = 'a'.repeat(40);
+  const links = [`/archive/${commit}.zip`, '/revisions', '.git', `/${commit}#file-a-txt`].map(
+    (end) => `https://gist.github.com/ann/${main.id}${end}`,
+  );
+  const { page } = await buildPost(github, links.map((link) => `[x](${link})`).join(' '), { main });
+  expect(page.all('.prose p a').map(({ attributes }) => attributes.href)).toEqual(links);
+});

@@ -93,3 +93,29 @@ describe('a key that is given twice', () => {
     });
   });
 });
+
+test.each(['my post', 'post.html', 'post.rst'])(
+  'a draft in a file named "%s" is not published as code',
+  async (name) => {
+    const { site, diagnostics } = await tryPost({ [name]: yaml('draft: true') });
+    expect(diagnostics).toMatchObject([{ severity: 'warning', file: name }]);
+    expect(site.json('dist/feed.json').items).toEqual([]);
+  },
+);
+
+test.each(['  draft: true', 'draft:\n  true', 'published:\n  no'])(
+  'a further file with %j is no section',
+  async (keys) => {
+    const { body } = await showPost({ 'post.md': 'Finished', 'two.md': yaml(keys, 'Unfinished') });
+    expect(body).toBe('Finished');
+  },
+);
+
+test('a file that one entry keeps as a draft is no section of another, and is one again once that entry goes', async () => {
+  const site = makeSite({ files: { 'a/post.md': 'Finished', 'a/two.md': 'Unfinished' } });
+  for (const drafts of [[], [{ path: 'a', file: 'two.md', draft: true }], []]) {
+    site.write('posts.json', [{ path: 'a', slug: 'a' }, ...drafts]);
+    await site.build();
+    expect(site.read('dist/feed.xml').includes('Unfinished')).toBe(drafts.length === 0);
+  }
+});

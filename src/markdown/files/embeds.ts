@@ -2,6 +2,7 @@ import type { Element, ElementContent, Root } from 'hast';
 import { quote } from '../../base/wording.js';
 import { gistPageUrl, parseGistUrl, type GistAddress } from '../../config/gist-url.js';
 import type { Gist } from '../../gists/gist.js';
+import { isDraftFile } from '../../posts/drafts.js';
 import { knownGist } from '../plugins/gist-links.js';
 import { warnAt, type Scope } from '../scope.js';
 import { attributeOf, element, isTag, text, visitElements } from '../tree.js';
@@ -44,9 +45,12 @@ function embedGist(address: GistAddress, node: Element, scope: Scope, files: Pos
   if (isOwn && address.file && files.find(address.file)) return placeOwnFile(address.file, node, scope, files);
   const gist = isOwn ? files.post.gist : page.surroundings.embed(address.id, address.revision);
   if (typeof gist === 'string') return fallBack(address, gist, undefined, node, scope);
-  const chosen = gist.files.filter(({ name }) => address.file === undefined || name === address.file);
+  const chosen = gist.files.filter((file) =>
+    address.file === undefined ? !isDraftFile(file, page.read) : file.name === address.file,
+  );
   if (chosen.length === 0) {
-    const reason = address.file === undefined ? 'It has no files.' : `It has no file ${quote(address.file)}.`;
+    const reason =
+      address.file === undefined ? 'It has no files, or only drafts.' : `It has no file ${quote(address.file)}.`;
     return fallBack(address, reason, gist, node, scope);
   }
   return chosen.map((file) => {

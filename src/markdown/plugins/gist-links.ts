@@ -46,11 +46,11 @@ export function knownGist(id: string, { gist, surroundings }: Page): KnownGist |
 
 /** A relative URL for a file of the post's own gist, which the next step resolves like any other. */
 function ownFileUrl(
-  { id, kind, file, fragment }: GistAddress,
+  { id, kind, file, fragment, revision }: GistAddress,
   known: KnownGist | undefined,
   page: Page,
 ): string | undefined {
-  if (id !== page.gist?.id) return undefined;
+  if (id !== page.gist?.id || (kind !== 'raw' && revision && !known?.isSecret)) return undefined;
   const { files } = page.gist;
   const named =
     kind === 'raw'
@@ -63,7 +63,7 @@ function ownFileUrl(
 function postUrl(address: GistAddress, known: KnownGist | undefined, { settings }: Page): string | undefined {
   const { kind, revision, fragment = '' } = address;
   const [first] = known?.posts ?? [];
-  // A revision, a raw file or a comment is something that the post does not show.
+  // A revision, a raw file, a ZIP or a comment is something that the post does not show.
   const isElsewhere = kind !== 'page' || revision !== undefined || /^(?:gistcomment|comments$)/.test(fragment);
   if (!known || !first || (isElsewhere && !known.isSecret)) return undefined;
   const isNamed = (name: string): boolean => looseAnchor(fileAnchor(name)) === looseAnchor(fragment);

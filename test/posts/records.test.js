@@ -1,0 +1,74 @@
+import { expect, test } from 'vitest';
+import { makeSite } from '../support/site.js';
+
+const itemOf = (site, title) => site.json('dist/feed.json').items.find((item) => item.title === title);
+
+async function buildWith(site, posts) {
+  site.write('posts.json', posts);
+  return site.build();
+}
+
+test.each([
+  ['title', {}, {}],
+  ['slug', { slug: 'einrichtung' }, { slug: 'setup' }],
+])('when a post is split by file, the part with its %s keeps its URL and feed id', async (_, german, english) => {
+  const site = makeSite({ files: { 'a/setup.en.md': '# Setup' } });
+  await buildWith(site, [{ path: 'a' }]);
+  const { id, url } = itemOf(site, 'Setup');
+  site.write('a/setup.de.md', '# Einrichtung');
+  await buildWith(site, [
+    { path: 'a', file: 'setup.de.md', ...german },
+    { path: 'a', file: 'setup.en.md', ...english },
+  ]);
+  expect(itemOf(site, 'Setup')).toMatchObject({ id, url });
+  expect(itemOf(site, 'Einrichtung').id).not.toBe(id);
+});
+
+test('a moved post that was numbered gets its feed id back when the hint is followed', async () => {
+  const site = makeSite({ files: { 'a.md': '# Hello', 'b.md': '# Hello' } });
+  await buildWith(site, [{ path: 'a.md' }]);
+  const { id, url } = itemOf(site, 'Hello');
+  expect((await buildWith(site, [{ path: 'b.md' }])).diagnostics[0].hint).toContain('"slug": "hello"');
+  await buildWith(site, [{ path: 'b.md', slug: 'hello' }]);
+  expect(itemOf(site, 'Hello')).toMatchObject({ id, url });
+  expect(site.read('dist/_redirects')).toBe('/posts/hello-2/ /posts/hello/ 301\n');
+});
+
+test('a key that a merge left twice in the lock is an error, at its line', async () => {
+  const site = makeSite({ files: { 'a.md': '# Hello' } });
+  await buildWith(site, [{ path: 'a.md' }]);
+  site.write('urls.lock.json', site.read('urls.lock.json').replace('"paths"', '"paths": ["/old/"],\n"paths"'));
+  expect(await site.build()).toMatchObject({
+    ok: false,
+    diagnostics: [{ file: 'urls.lock.json', line: 7, message: expect.stringContaining('"paths" is given twice') }],
+  });
+});
+
+test('a posts.json that went missing does not empty the site', async () => {
+  const site = makeSite({ files: { 'a.md': '# Hello' } });
+  await buildWith(site, [{ path: 'a.md' }]);
+  site.remove('posts.json');
+  expect(await site.build()).toMatchObject({ ok: false, diagnostics: [{ file: 'posts.json' }] });
+  expect(await buildWith(site, [])).toMatchObject({ ok: true, posts: 0 });
+});
+
+test('Turkish ı is not another case of i, so the old path keeps its page', async () => {
+  const site = makeSite({ files: { 'a.md': '# Kılavuz' } });
+  await buildWith(site, [{ path: 'a.md' }]);
+  await buildWith(site, [{ path: 'a.md', slug: 'kilavuz' }]);
+  expect(site.read('dist/posts/kılavuz/index.html')).toContain('/posts/kilavuz/');
+});
+
+test("a slug that differs only in case from another post's old one is a clash", async () => {
+  const site = makeSite({ files: { 'a.md': '# A', 'b.md': '# B' } });
+  for (const slug of ['kiln', 'pot']) await buildWith(site, [{ path: 'a.md', slug }]);
+  expect(
+    await buildWith(site, [
+      { path: 'a.md', slug: 'pot' },
+      { path: 'b.md', slug: 'Kiln' },
+    ]),
+  ).toMatchObject({
+    ok: false,
+    diagnostics: [{ message: expect.stringContaining('taken by "pot" as /posts/kiln/') }],
+  });
+});
