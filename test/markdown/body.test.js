@@ -156,6 +156,9 @@ describe('a diagram', () => {
 
   test.each([
     ['A[say "hi"] --> B; %% why', ['say "hi"', 'B'], 1],
+    ['A:::k-->B:::k---C ~~~ D', ['A', 'B', 'C', 'D'], 2],
+    ['html --> style\nstyle --> A["run `npm i`"]', ['html', 'style', 'run `npm i`'], 2],
+    ['subgraph S[Build; test]\nA\nend\nsubgraph Café\nB\nend\nCafé --> A', ['Build; test', 'Café', 'A', 'B'], 1],
     ['A-- yes -->B', ['yes', 'A', 'B'], 1],
     ['A--yes-->B-.no.->C', ['yes', 'no', 'A', 'B', 'C'], 2],
     ['A("call f(x)") -->|"a | b"| B["items[0]"]', ['a | b', 'call f(x)', 'items[0]'], 1],
@@ -179,6 +182,16 @@ describe('a diagram', () => {
     const { page, warnings } = await renderPage(fence(source));
     expect(page.text('pre')).toContain(part);
     expect(warnings).toMatchObject([{ message: expect.stringContaining(part) }]);
+  });
+
+  test.each([
+    ['erDiagram\nORDER }o--|| USER : has', 'ORDER'],
+    ['stateDiagram-v2\n[*] --> Idle\nIdle : Waiting', 'Waiting'],
+    ['sequenceDiagram\nTitle: Flow\nA->>B: Hello', 'Hello'],
+  ])('of another kind is drawn: %j', async (source, word) => {
+    const { page, warnings } = await renderPage(fence(source));
+    expect(page.texts('svg text')).toContain(word);
+    expect(warnings).toEqual([]);
   });
 
   test('that cannot be drawn stays as code, with a warning', async () => {

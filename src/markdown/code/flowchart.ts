@@ -14,9 +14,13 @@ const FIRST_STAND_IN = 0xf8f0;
 const HEADER = /(?:graph|flowchart)(?:[ \t]+(T[DB]|LR|BT|RL))?/iy;
 const GAP = /(?:[\s;]|%%.*)*/y;
 const SETTING =
-  /(classDef|class|style|linkStyle|click|direction|subgraph)[ \t]+((?:"[^"]*"|[^\n;])*)|end\b(?=[ \t]*(?:[\n;]|$))/y;
+  /(classDef|class|style|linkStyle|click|direction|subgraph)[ \t]+(?![\s&]|<?--|==|-\.)((?:"[^"]*"|\[[^\]\n]*\]|[^\n;])*)|end\b(?=[ \t]*(?:[\n;]|$))/y;
 const NODE = new RegExp(String.raw`[ \t]*(${ID})`, 'uy');
-const CLASS = /:::[\w-]+/y;
+const CLASS = /:::\w+(?:-\w+)*/y;
+const INVISIBLE_LINK = /\s*~{3,}/y;
+const SUBGRAPH = new RegExp(String.raw`^(${ID})\s*(\[.*\])?\s*$`, 'u');
+/** The library reads any other id wrongly, or as a keyword. */
+const PLAIN_ID = /^(?!(?:class|classDef|style|linkStyle|direction|subgraph)$)[\w-]+$/;
 const AND = /[ \t]*&/y;
 const LINK = /\s*(<?)(-{2,}>|={2,}>|-\.+->|(?:-{3,}|={3,}|-\.+-)(?![-=>xo]))[ \t]*(?:\|("[^"]*"|[^|\n]*)\|)?/y;
 const LINK_WITH_TEXT = /\s*(<?)(?:--|==|-\.)(?![-=.xo])("[^"]*"|[^\n]+?)(-{2,}>|-{3,}|={2,}>|={3,}|\.+->?)/y;
@@ -38,7 +42,7 @@ export function restoreDelimiters(drawing: string): string {
 function guarded(label: string): string {
   const words = label
     .trim()
-    .replace(/^"`?([^]*?)`?"$/, '$1')
+    .replace(/^"(`?)([^]*)\1"$/, '$2')
     .replace(/\s*\n\s*/g, '<br>');
   return `"${words.replace(/[)\]}|"]/g, (sign) => String.fromCharCode(FIRST_STAND_IN + DELIMITERS.indexOf(sign)))}"`;
 }
@@ -66,6 +70,8 @@ class Flowchart {
     if (line === undefined) return undefined;
     this.depth += keyword === 'subgraph' ? 1 : keyword ? 0 : -1;
     if (keyword === 'click' || (keyword === 'direction' && this.depth === 0)) return () => '';
+    const [, id, title] = (keyword === 'subgraph' && SUBGRAPH.exec(rest)) || [];
+    if (id && !PLAIN_ID.test(id)) return () => `subgraph ${this.aliasOf(id)} ${title ?? `[${id}]`}`;
     if (keyword !== 'class' && keyword !== 'style') return () => line;
     return () => `${keyword} ${rest.replace(/^\S+/, (ids) => ids.replace(/[^,]+/g, (id) => this.aliasOf(id)))}`;
   }
@@ -73,7 +79,7 @@ class Flowchart {
   private chain(): () => string {
     const parts = [this.node()];
     while (!this.take(END) || this.continuesBelow()) {
-      const joint = this.take(AND) ? '&' : this.link();
+      const joint = this.take(AND) ? '&' : this.take(INVISIBLE_LINK) ? '\n' : this.link();
       parts.push(() => joint, this.node());
     }
     return () => parts.map((part) => part()).join(' ');
@@ -125,9 +131,8 @@ class Flowchart {
     return tail + (hasHead ? withHead : without) + (label?.trim() ? `|${guarded(label)}|` : '');
   }
 
-  /** The library's ids are ASCII. */
   private aliasOf(id: string): string {
-    if (!this.aliases.has(id)) this.aliases.set(id, /^[\w-]+$/.test(id) ? id : `__${this.aliases.size}`);
+    if (!this.aliases.has(id)) this.aliases.set(id, PLAIN_ID.test(id) ? id : `__${this.aliases.size}`);
     return this.aliases.get(id) ?? id;
   }
 

@@ -56,13 +56,20 @@ function normalize(written: string): string {
     .replace(/%%\{[^]*?\}%%/g, '')
     .replace(/^[ \t]*(?:%%|acc(?:Title|Descr)\s*:).*/gm, '')
     .trim();
-  return /^(?:graph|flowchart)\b/.test(source) ? rewriteFlowchart(source) : source;
+  if (/^(?:graph|flowchart)\b/.test(source)) return rewriteFlowchart(source);
+  // It knows a crow's foot on the left only when that is spelt as on the right.
+  if (source.startsWith('erDiagram')) return source.replace(/(?<=\s)\}o(?=--|\.\.)/g, 'o{');
+  if (!source.startsWith('stateDiagram')) return source;
+  // A state's description counts only before its first use.
+  const descriptions =
+    source.match(/^[ \t]*(?:state "[^"\n]+" as [\p{L}\w]+[ \t]*|[\p{L}\w]+[ \t]*:(?!:).+)$/gmu) ?? [];
+  return source.replace(/\n/, () => `\n${descriptions.join('\n')}\n`);
 }
 
 /** The library leaves out what it does not know, such as a state's note. */
 function checkNoWordIsLost(source: string, drawn: string): void {
   const statements = source.replace(
-    /^\s*(?:title|classDef|class \S+ \w+$|style|linkStyle|links?|click|callback|cssClass)\b.*|:::[\w-]+/gm,
+    /^\s*(?:[Tt]itle|classDef|class \S+ \w+$|style|linkStyle|links?|click|callback|cssClass)\b.*|:::[\w-]+/gm,
     '',
   );
   const labels = statements.match(/"[^"\n]*"|:.*|^\s*note [^:\n]*\n[^]*?(?=end note)/gim) ?? [];

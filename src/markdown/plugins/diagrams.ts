@@ -16,7 +16,8 @@ export const drawDiagrams: Step = async (tree, scope) => {
       Object.assign(block, drawMermaid(textOf(block), scope.page));
     } catch (error) {
       const reason = messageOf(error).split(/\. Expected|\n/)[0];
-      const hint = 'Flowcharts and state, sequence, class, ER and XY diagrams are drawn. Use an image for any other.';
+      const hint =
+        'Most flowcharts and state, sequence, class, ER and XY diagrams are drawn. Write it another way, or use an image.';
       warnAt(block, scope, { message: `The diagram is shown as code: ${reason}.`, hint });
     }
   }
