@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { inspect } from 'node:util';
 import type { Command } from 'commander';
 import { isError } from '../base/diagnostic.js';
@@ -24,6 +25,9 @@ export async function run({ out, ...flags }: Flags, command: Command): Promise<n
       showProgress(progress);
     },
   });
+  // Only a whole turn of the event loop is sure to deliver a signal that has waited.
+  await nextTurn();
+  await nextTurn();
   const folder = outDir && `${isWithin('.', outDir) ? sitePath('.', outDir) : outDir}/`;
   printDiagnostics(diagnostics);
   if (!ok) {

@@ -143,9 +143,9 @@ test.each([1, 2, 3, 4])(
   },
 );
 
-test.each(['SIGINT', 'SIGTERM'])('%s waits until the whole site is written', async (signal) => {
+test.each(['SIGINT', 'SIGTERM'])('%s stops the build, but only once the whole site is written', async (signal) => {
   const { site, clean, rewind } = await makeChangedBlog();
   rewind();
-  await site.run(['build'], sabotage(signal, 3));
+  expect(await site.run(['build'], sabotage(signal, 3))).toMatchObject({ code: null });
   expect(stateOf(site)).toEqual(clean);
 });
