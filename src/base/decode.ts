@@ -32,14 +32,14 @@ export function lineInUnknownEncoding(bytes: Uint8Array): number | undefined {
     .toString('latin1')
     .replace(/[\x80-\xff]+/g, withoutUtf8)
     .split(/\r\n?|\n/);
-  const index = lines.findIndex((line) => !isWestern(fromWindows1252(line)));
+  const index = lines.findIndex((line) => !isWestern(fromWindows1252(line).replaceAll('\xa0', ' ')));
   return index === -1 ? undefined : index + 1;
 }
 
 /** Bytes that Windows-1252 lacks, two kana of Shift JIS, or Polish ł or ą within a word. */
-const NOT_WESTERN = /[\x80-\x9f]|(?:[‚ƒ][^\0-?]){2}|[a-z][³¹][a-z]/;
+const NOT_WESTERN = /[\x80-\x9f]|(?:[‚ƒ][^\0-?]){2}|[A-Za-z][a-z][³¹][a-z]/;
 /** What Western text can have four of in a row. */
-const COMMON = /^[áàâäãåæçéèêíìîñóòôöõøúùûüß\xa0«»‘’“”„…–—•·°¿¡€©®™]+$/i;
+const COMMON = /^[áàâäãåæçéèêíìîñóòôöõøúùûüß«»‘’“”„…–—•·°¿¡€©®™]+$/i;
 /** That many accented letters with nothing between are a list of one alphabet's, or else Cyrillic or Greek. */
 const ALPHABET = /^(?:[äöüß]+|[áéíóúüñ]+|[åäöæø]+|[àèìòù]+)$/i;
 

@@ -46,6 +46,7 @@ describe('a file as editors save it', () => {
   test.each([
     ['Wie \xe4\xf6\xfc\xdf und \xe1\xe9\xed\xf3\xfa', 'Wie äöüß und áéíóú'],
     ['\xabArriv\xe9\x85\xbb\x97\x95\x95\x95', '«Arrivé…»—•••'],
+    ['\xab\xa05\xa0\xa3\xa0\xbb, \xbc\x96\xbd\xa0cup, x\xb3y', '« 5 £ », ¼–½ cup, x³y'],
     ['At\xe9 \x93AMANH\xc3\x94 no caf\xe9', 'Até “AMANHÃ” no café'],
   ])('in Windows-1252 may have many accents and signs in a row: %#', async (latin1, text) => {
     expect((await showPost(Buffer.from(latin1, 'latin1'))).body).toBe(text);
