@@ -45,8 +45,7 @@ export class Ledger {
 
   /**
    * Gives a post the record of one that is no longer listed, if one fits, and returns that record.
-   * A post that has a record already takes only the paths, as its feed id must never change. But one that was numbered
-   * after that very slug is that post under a new key, and readers know it by the old id.
+   * A post that has a record already takes only the paths, as its feed id must never change.
    */
   inherit(heir: string, fits: (record: LockRecord, key: string) => boolean): LockRecord | undefined {
     for (const key of this.unlisted) {
@@ -55,10 +54,8 @@ export class Ledger {
       const own = this.lock.get(heir);
       for (const path of record.paths) this.note(path, heir);
       this.unlisted.delete(key);
-      const isSame = own?.paths.length === 1 && own.slug.replace(/-\d\d?$/, '') === record.slug;
-      const [kept, left] = !own || isSame ? [record, own] : [own, record];
-      this.lock.set(heir, { ...kept, paths: [...record.paths, ...(own?.paths ?? [])] });
-      if (left) this.lock.set(key, { ...left, paths: [] });
+      this.lock.set(heir, own ? { ...own, paths: [...record.paths, ...own.paths] } : record);
+      if (own) this.lock.set(key, { ...record, paths: [] });
       else this.lock.delete(key);
       return record;
     }

@@ -54,15 +54,23 @@ export class Placer {
     for (const applicant of ordered) this.addOldPaths(applicant);
   }
 
-  /** Where one post is split into several by `file`, its record goes to the part with its slug, or else its title. */
+  /** The lock does not say which file a post showed, so when it is split by `file` the likeliest part gets its record. */
   private inheritFromWholes(applicants: Applicant[]): void {
     const wholeOf = ({ entry }: Applicant): string => entryKey({ ...entry, file: undefined });
-    const isMain = (part: Applicant): boolean => part.otherKeys?.includes(wholeOf(part)) ?? false;
     const parts = applicants.filter(({ entry, key }) => entry.file && !this.ledger.lock.has(key));
-    const doubt = (part: Applicant): number => (part.metadata.slug === undefined ? 2 : 0) + Number(!isMain(part));
-    for (const part of parts.sort((a, b) => doubt(a) - doubt(b))) {
-      const slug = foldPath(part.metadata.slug ?? slugOfTitle(part.title));
-      this.ledger.inherit(part.key, (record, key) => key === wholeOf(part) && foldPath(record.slug) === slug);
+    for (const whole of new Set(parts.map(wholeOf))) {
+      const slug = foldPath(this.ledger.lock.get(whole)?.slug ?? '');
+      const rivals = parts.filter((part) => wholeOf(part) === whole);
+      const titled = rivals.filter(({ title }) => foldPath(slugOfTitle(title)) === slug);
+      const named = rivals.find(({ metadata }) => foldPath(metadata.slug ?? '') === slug);
+      const likely = named ?? (titled.length === 1 ? titled[0] : undefined);
+      const heir = likely ?? rivals.find(({ otherKeys }) => otherKeys?.includes(whole));
+      const record = heir && rivals.length > 1 && this.ledger.inherit(heir.key, (_, key) => key === whole);
+      if (record && !likely)
+        this.notice(
+          heir,
+          `As the main file, it inherits the URLs and feed id of ${quote(record.slug)}, which was split.`,
+        );
     }
   }
 
@@ -75,7 +83,7 @@ export class Placer {
     const slug = metadata.slug === undefined || metadata.slug === own?.slug ? undefined : foldPath(metadata.slug);
     if (slug === undefined && ownPath === undefined) return;
     const record = this.ledger.inherit(key, (other) => foldPath(other.slug) === slug || other.paths.at(-1) === ownPath);
-    const what = this.ledger.lock.get(key)?.feedId === record?.feedId ? 'URLs and feed id' : 'URLs';
+    const what = own ? 'URLs' : 'URLs and feed id';
     if (record) this.notice(applicant, `It inherits the ${what} of ${quote(record.slug)}, which is no longer listed.`);
   }
 
@@ -116,7 +124,7 @@ export class Placer {
     const { title, metadata } = applicant;
     const base = slugOfTitle(title);
     if (this.slugs.has(foldPath(base)) && this.ledger.hasUnlistedSlug(base)) {
-      const hint = `If this is that post, give it "slug": ${quote(base)} to keep its URLs and feed id.`;
+      const hint = `If this is that post, give it "slug": ${quote(base)} to keep its URLs. To keep its feed id too, first undo this change to urls.lock.json.`;
       this.notice(applicant, `The slug ${quote(base)} stays with a post that is no longer listed.`, hint);
     }
     const ownAliases = metadata.aliases.map(toPagePath);

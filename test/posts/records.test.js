@@ -24,14 +24,38 @@ test.each([
   expect(itemOf(site, 'Einrichtung').id).not.toBe(id);
 });
 
-test('a moved post that was numbered gets its feed id back when the hint is followed', async () => {
+test('where the parts of a split post share a title, the main file keeps its feed id', async () => {
+  const site = makeSite({ files: { 'a/post.md': 'English', 'a/metadata.json': { title: 'Setup' } } });
+  await buildWith(site, [{ path: 'a' }]);
+  const { id } = itemOf(site, 'Setup');
+  site.write('a/de.md', 'Deutsch');
+  const { diagnostics } = await buildWith(site, [
+    { path: 'a', file: 'de.md' },
+    { path: 'a', file: 'post.md', slug: 'en' },
+  ]);
+  expect(site.json('dist/feed.json').items.find((item) => item.id === id).content_html).toContain('English');
+  expect(diagnostics).toMatchObject([{ severity: 'notice', message: expect.stringContaining('split') }]);
+});
+
+test('a moved post that was numbered keeps its URL and feed id when the hint is followed', async () => {
   const site = makeSite({ files: { 'a.md': '# Hello', 'b.md': '# Hello' } });
   await buildWith(site, [{ path: 'a.md' }]);
-  const { id, url } = itemOf(site, 'Hello');
-  expect((await buildWith(site, [{ path: 'b.md' }])).diagnostics[0].hint).toContain('"slug": "hello"');
+  const [{ id, url }, lock] = [itemOf(site, 'Hello'), site.read('urls.lock.json')];
+  expect((await buildWith(site, [{ path: 'b.md' }])).diagnostics[0].hint).toMatch(/"slug": "hello".*undo.*lock/);
+  site.write('urls.lock.json', lock);
   await buildWith(site, [{ path: 'b.md', slug: 'hello' }]);
   expect(itemOf(site, 'Hello')).toMatchObject({ id, url });
-  expect(site.read('dist/_redirects')).toBe('/posts/hello-2/ /posts/hello/ 301\n');
+});
+
+test('a numbered post that takes the plain slug keeps its own feed id', async () => {
+  const site = makeSite({ files: { 'a.md': '# A', 'b.md': '# B' } });
+  await buildWith(site, [
+    { path: 'a.md', slug: 'notes' },
+    { path: 'b.md', slug: 'notes-2' },
+  ]);
+  const { id } = itemOf(site, 'B');
+  await buildWith(site, [{ path: 'b.md', slug: 'notes' }]);
+  expect(itemOf(site, 'B').id).toBe(id);
 });
 
 test('a key that a merge left twice in the lock is an error, at its line', async () => {
