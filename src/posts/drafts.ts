@@ -5,8 +5,9 @@ import type { Entry } from '../config/entries.js';
 import { foldPath } from '../config/url-path.js';
 import type { Gist, GistFile, ReadFile } from '../gists/gist.js';
 import { isDate, readDate } from './dates.js';
-import { findFrontMatter } from './front-matter.js';
+import { findFrontMatter, readFrontMatter } from './front-matter.js';
 import { KEYS, readFlag } from './keys.js';
+import { fieldOf } from './layers.js';
 import type { Metadata } from './post.js';
 import { assignRoles, isMarkdown } from './roles.js';
 
@@ -35,7 +36,7 @@ function draftClaims(text: string): { isDraft: boolean; offset: number }[] {
   });
 }
 
-export function saysDraft(text: string): boolean | undefined {
+function saysDraft(text: string): boolean | undefined {
   const claims = draftClaims(text);
   return claims.length > 0 ? claims.some(({ isDraft }) => isDraft) : undefined;
 }
@@ -49,8 +50,18 @@ export function withDraftFiles(entries: Entry[]): Entry[] {
   });
 }
 
+/** For a file that shows within a post. It is a draft even where its front matter has a fault. */
 export function isDraftFile(file: GistFile, read: ReadFile): boolean {
-  return isMarkdown(file.name) && saysDraft(findFrontMatter(decodeText(read(file)) ?? '')?.text ?? '') === true;
+  const block = isMarkdown(file.name) ? findFrontMatter(decodeText(read(file)) ?? '') : undefined;
+  if (!block) return false;
+  if (saysDraft(block.text)) return true;
+  try {
+    const fields = readFrontMatter(block, () => {});
+    return KEYS.hidden.some((key) => readFlag(fieldOf(fields, key)) === (key === 'draft'));
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error;
+    return false;
+  }
 }
 
 function openingOf(source: string): string {

@@ -9,10 +9,9 @@ import { foldPath } from '../config/url-path.js';
 import type { Gist, GistFile, ReadFile } from '../gists/gist.js';
 import { parseData } from './data-formats.js';
 import { isDate, readDate, splitDatedName } from './dates.js';
-import { checkUnreadMetadata, saysDraft } from './drafts.js';
+import { checkUnreadMetadata, isDraftFile } from './drafts.js';
 import { findFrontMatter, readFrontMatter } from './front-matter.js';
-import { readFlag } from './keys.js';
-import { fieldOf, type Layer } from './layers.js';
+import { fieldOf, isBlank, type Layer } from './layers.js';
 import { readMetadata, type MetadataSettings } from './metadata.js';
 import type { MarkdownDocument, Post, PostDate } from './post.js';
 import { assignRoles, stemOf } from './roles.js';
@@ -40,7 +39,7 @@ export function readPost(entry: Entry, gist: Gist, settings: MetadataSettings, r
   const main = markdown.slice(0, 1).flatMap((file) => collect(() => splitFile(file.name, textOf(file, read), warn)));
   const sections = markdown
     .slice(1)
-    .filter(({ name }) => !entry.draftFiles?.includes(foldPath(name)))
+    .filter((file) => !entry.draftFiles?.includes(foldPath(file.name)) && !isDraftFile(file, read))
     .flatMap((file) => collect(() => readSection(file.name, textOf(file, read), warn)));
   const [first] = markdown.length > 0 ? [] : attachments.filter(({ name }) => PROSE_FILE.test(name));
   if (first) collect(() => checkUnreadMetadata(first.name, decodeText(read(first)) ?? '', () => {}));
@@ -50,17 +49,11 @@ export function readPost(entry: Entry, gist: Gist, settings: MetadataSettings, r
 
   const name = (markdown[0] ?? attachments[0])?.name ?? '';
   metadata.date ??= dateOfName(name, settings) ?? dateOfName(posix.basename(entry.path ?? ''), settings);
-  const documents = [...main.map(({ document }) => document), ...sections.flat()];
-  if (
-    attachments.length === 0 &&
-    main[0]?.layer.text === undefined &&
-    documents.every(({ text }) => !/\S/.test(text))
-  ) {
-    warn({
-      file: name,
-      message: 'The file is empty, so the page is blank.',
-      hint: 'Write the post, or make it a draft.',
-    });
+  const documents = [...main.map(({ document }) => document), ...sections];
+  const hasFrontMatter = main[0]?.layer.text !== undefined;
+  if (attachments.length === 0 && !hasFrontMatter && documents.every(({ text }) => isBlank(text))) {
+    const hint = 'Write the post, or make it a draft.';
+    warn({ file: name, message: 'The file is empty, so the page is blank.', hint });
   }
   const fallbackTitle = splitDatedName(stemOf(name)).rest || stemOf(name) || name;
   return { gist, metadata, fallbackTitle, documents, attachments };
@@ -116,15 +109,12 @@ export function splitFile(name: string, source: string, warn: Warn): SplitFile {
 }
 
 /** Of the front matter of a further Markdown file, only its title and being a draft count. */
-function readSection(name: string, source: string, warn: Warn): MarkdownDocument[] {
-  if (saysDraft(findFrontMatter(source)?.text ?? '')) return [];
+function readSection(name: string, source: string, warn: Warn): MarkdownDocument {
   const { layer, document } = splitFile(name, source, warn);
-  if (readFlag(fieldOf(layer.fields, 'draft')) === true || readFlag(fieldOf(layer.fields, 'published')) === false)
-    return [];
   const title = fieldOf(layer.fields, 'title');
-  if (typeof title !== 'string' || /^\s*# /.test(document.text)) return [document];
+  if (typeof title !== 'string' || /^\s*# /.test(document.text)) return document;
   const heading = `## ${title.replace(/\s+/g, ' ').replace(/[!-/:-@[-`{-~]/g, '\\$&')}\n`;
-  return [{ ...document, text: heading + document.text, firstLine: document.firstLine - 1 }];
+  return { ...document, text: heading + document.text, firstLine: document.firstLine - 1 };
 }
 
 function dateOfName(name: string, { timeZone }: MetadataSettings): PostDate | undefined {

@@ -101,13 +101,16 @@ test('comments are tamed, and none can fail the build', async () => {
   expect(diagnostics).toEqual([]);
 });
 
-test('an embed of a whole gist leaves out its draft files', async () => {
-  const github = await startGitHub();
-  const { id } = github.add({ files: { 'a.md': 'Finished', 'b.md': '---\ndraft: true\n---\nUnfinished' } });
-  const { page, published } = await buildPost(github, `{% gist ${id} %}`);
-  expect(page.texts('figcaption')).toEqual(['a.md']);
-  expect(published).not.toContain('Unfinished');
-});
+test.each(['draft: true', '  draft: true', 'draft:\n  true', 'published: false', 'draft: true\ntitle: ['])(
+  'an embed of a whole gist leaves out a file with %j',
+  async (yaml) => {
+    const github = await startGitHub();
+    const { id } = github.add({ files: { 'a.md': 'Finished', 'b.md': `---\n${yaml}\n---\nUnfinished` } });
+    const { page, published } = await buildPost(github, `{% gist ${id} %}`);
+    expect(page.texts('figcaption')).toEqual(['a.md']);
+    expect(published).not.toContain('Unfinished');
+  },
+);
 
 test("links to a post's ZIP, history, remote or old revision stay on GitHub", async () => {
   const github = await startGitHub();
