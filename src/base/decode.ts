@@ -1,8 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { Problem } from './diagnostic.js';
+import { decodeWindows1252, firstLineNotWestern } from './windows-1252.js';
 
-// Node's own windows-1252 decoder gives Latin-1 in some releases, so these 32 characters are spelt out.
-const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
 const SAMPLE = 8000;
 
 /**
@@ -26,36 +25,8 @@ export function decodeStrictly(bytes: Uint8Array, file: string, hint = 'Save it 
 /** The first line that shows Windows-1252 to be a wrong guess, where another legacy encoding would fit better. */
 export function lineInUnknownEncoding(bytes: Uint8Array): number | undefined {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  if (isUtf8(buffer) || wideEncoding(buffer)) return undefined;
-  const withoutUtf8 = (run: string): string => (isUtf8(Buffer.from(run, 'latin1')) ? '' : run);
-  const lines = buffer
-    .toString('latin1')
-    .replace(/[\x80-\xff]+/g, withoutUtf8)
-    .split(/\r\n?|\n/);
-  const index = lines.findIndex((line) => !isWestern(fromWindows1252(line).replaceAll('\xa0', ' ')));
-  return index === -1 ? undefined : index + 1;
+  return isUtf8(buffer) || wideEncoding(buffer) ? undefined : firstLineNotWestern(buffer);
 }
-
-/** Bytes that Windows-1252 lacks, two kana of Shift JIS, or Polish ł or ą within a word. */
-const NOT_WESTERN = /[\x80-\x9f]|(?:[‚ƒ][^\0-?]){2}|[A-Za-z][a-z][³¹][a-z]/;
-/** What Western text can have four of in a row. */
-const COMMON = /^[áàâäãåæçéèêíìîñóòôöõøúùûüß«»‘’“”„…–—•·°¿¡€©®™]+$/i;
-/** That many accented letters with nothing between are a list of one alphabet's, or else Cyrillic or Greek. */
-const ALPHABET = /^(?:[äöüß]+|[áéíóúüñ]+|[åäöæø]+|[àèìòù]+)$/i;
-
-function isWestern(line: string): boolean {
-  const runs = line.match(/[^\0-\x7f]{4,}/g) ?? [];
-  const words = line.match(/[À-ÿ]{4,}/g) ?? [];
-  return !NOT_WESTERN.test(line) && runs.every((run) => COMMON.test(run)) && words.every((word) => ALPHABET.test(word));
-}
-
-function fromWindows1252(latin1: string): string {
-  return latin1.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252.charAt(character.charCodeAt(0) - 0x80));
-}
-
-/** A Latin letter or sign that is not the Ã” of “AMANHÃ”, punctuation, an emoji, or two characters in a row. */
-const SURELY_UTF8 =
-  /(?!(?<=[A-Z]).[\x85\x92-\x94\xa0\xbb](?![A-Za-z]))[\xc2-\xc5][\x80-\xbf]|\xe2\x80|\xf0\x9f|(?:[\xc6-\xef][\x80-\xbf]{1,2}){2}/;
 
 function decodeCharacters(buffer: Buffer): string | undefined {
   const wide = wideEncoding(buffer);
@@ -68,14 +39,7 @@ function decodeCharacters(buffer: Buffer): string | undefined {
     return text.includes('\0') && looksBinary(text) ? undefined : text.replaceAll('\0', '\uFFFD');
   }
   if (buffer.includes(0) || looksBinary(buffer.toString('latin1', 0, SAMPLE))) return undefined;
-  // Text pasted between editors can mix the two encodings. But a letter before a quote, as in "ß“", is valid UTF-8 too.
-  const text = buffer.toString('latin1');
-  const isValid = (run: string): boolean => isUtf8(Buffer.from(run, 'latin1'));
-  const hasUtf8 = SURELY_UTF8.test(text);
-  return text.replace(/[\x80-\xff]+/g, (run) => {
-    if (hasUtf8 && isValid(run)) return Buffer.from(run, 'latin1').toString('utf8');
-    return fromWindows1252(run);
-  });
+  return decodeWindows1252(buffer);
 }
 
 function wideEncoding(buffer: Buffer): string | undefined {

@@ -45,7 +45,7 @@ export function readEntries(root: string, apiUrl?: string): Entry[] {
   for (const node of tree.children ?? []) {
     line += lineAt(text.slice(offset, node.offset), Infinity) - 1;
     offset = node.offset;
-    const entry = findRepeatedKey(node, text) ?? readEntry(typedValue(node, text), apiUrl);
+    const entry = findContradiction(node, text) ?? readEntry(typedValue(node, text), apiUrl);
     const twin = 'message' in entry ? undefined : entries.get(entryKey(entry));
     if ('message' in entry) faults.push({ file: ENTRIES_FILE, line, ...entry });
     else if (!twin) entries.set(entryKey(entry), { ...entry, line });
@@ -69,7 +69,7 @@ export function checkEntriesExist(root: string): void {
   throw new Problem({ file: ENTRIES_FILE, message: 'The file is missing, but the site has published posts.', hint });
 }
 
-function findRepeatedKey({ type, children = [] }: Node, text: string): Finding | undefined {
+function findContradiction({ type, children = [] }: Node, text: string): Finding | undefined {
   const values = new Map<string, string>();
   for (const [key, value] of type === 'object' ? children.map((property) => property.children ?? []) : []) {
     const name = String(key?.value).trim().toLowerCase();

@@ -3,7 +3,7 @@ import { decodeText } from '../base/decode.js';
 import { sha256 } from '../base/hash.js';
 
 /** Highlighting and math can cut an id in pieces, which a reader and the search index still see as one. */
-const SPAN = /<\/?(?:span|mi|mn|mrow)\b[^<>]*>/g;
+const SPLITTING_TAG = /<\/?(?:span|mi|mn|mrow)\b[^<>]*>/g;
 const INLINE_SVG = /(?<=data:image\/svg\+xml;base64,)[\w+/=]+/g;
 
 /** The id of a secret gist is the key to it. This takes ids out of whatever an author pasted them into. */
@@ -49,14 +49,14 @@ export class Secrets {
   private scrubHtml(html: string): string {
     let clean = this.scrubText(html);
     for (const id of this.findInText(clean)) {
-      const pieces = new RegExp([...id].join(`(?:${SPAN.source})*`), 'g');
-      clean = clean.replace(pieces, (found) => aliasOf(id) + (found.match(SPAN)?.join('') ?? ''));
+      const pieces = new RegExp([...id].join(`(?:${SPLITTING_TAG.source})*`), 'g');
+      clean = clean.replace(pieces, (found) => aliasOf(id) + (found.match(SPLITTING_TAG)?.join('') ?? ''));
     }
     return clean;
   }
 
   private findInText(html: string): string[] {
-    return this.pattern ? [...new Set(html.replace(SPAN, '').match(this.pattern))] : [];
+    return this.pattern ? [...new Set(html.replace(SPLITTING_TAG, '').match(this.pattern))] : [];
   }
 }
 

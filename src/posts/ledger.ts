@@ -22,17 +22,15 @@ export class Ledger {
 
   /** The record of another listed post whose latest path this is. */
   holderOfLatest(path: string, asker: string): LockRecord | undefined {
-    const owner = this.owners.get(path);
-    const record = owner && owner !== asker && !this.unlisted.has(owner) ? this.lock.get(owner) : undefined;
+    const record = this.otherListedHolder(path, asker);
     return record?.paths.at(-1) === path ? record : undefined;
   }
 
   /** A path of another listed post that differs from this new one only in letter case, and so would lose its page. */
   variantOf(path: string, asker: string): { path: string; slug: string } | undefined {
     const other = this.owners.has(path) ? undefined : this.foldedPaths.get(foldPath(path));
-    const owner = other && this.owners.get(other);
-    const record = owner && owner !== asker && !this.unlisted.has(owner) ? this.lock.get(owner) : undefined;
-    return other && record ? { path: other, slug: record.slug } : undefined;
+    const record = other && this.otherListedHolder(other, asker);
+    return record ? { path: other, slug: record.slug } : undefined;
   }
 
   hasUnlistedSlug(slug: string): boolean {
@@ -62,13 +60,14 @@ export class Ledger {
     return undefined;
   }
 
-  /** Takes a path out of another post's record, and returns that record's key. */
-  release(path: string, taker: string): string | undefined {
+  /** Takes a path out of another post's record, and returns that record's key and slug. */
+  release(path: string, taker: string): { key: string; slug: string } | undefined {
     const owner = this.owners.get(path);
     const record = owner === undefined || owner === taker ? undefined : this.lock.get(owner);
-    if (record) record.paths = record.paths.filter((other) => other !== path);
     this.note(path, taker);
-    return record && owner;
+    if (!owner || !record) return undefined;
+    record.paths = record.paths.filter((other) => other !== path);
+    return { key: owner, slug: record.slug };
   }
 
   /** Derived from the key, so that a lost lock gives the same ids. The key hides a gist's id. */
@@ -80,6 +79,11 @@ export class Ledger {
       this.feedIds.add(feedId);
       return feedId;
     }
+  }
+
+  private otherListedHolder(path: string, asker: string): LockRecord | undefined {
+    const owner = this.owners.get(path);
+    return owner && owner !== asker && !this.unlisted.has(owner) ? this.lock.get(owner) : undefined;
   }
 
   private note(path: string, key: string): void {

@@ -56,16 +56,19 @@ export class Placer {
 
   /** The lock does not say which file a post showed, so when it is split by `file` the likeliest part gets its record. */
   private inheritFromWholes(applicants: Applicant[]): void {
-    const wholeOf = ({ entry }: Applicant): string => entryKey({ ...entry, file: undefined });
-    const parts = applicants.filter(({ entry, key }) => entry.file && !this.ledger.lock.has(key));
-    for (const whole of new Set(parts.map(wholeOf))) {
+    const wholes = new Map<string, Applicant[]>();
+    for (const part of applicants.filter(({ entry, key }) => entry.file && !this.ledger.lock.has(key))) {
+      const whole = entryKey({ ...part.entry, file: undefined });
+      wholes.set(whole, [...(wholes.get(whole) ?? []), part]);
+    }
+    for (const [whole, rivals] of wholes) {
+      if (rivals.length === 1) continue;
       const slug = foldPath(this.ledger.lock.get(whole)?.slug ?? '');
-      const rivals = parts.filter((part) => wholeOf(part) === whole);
       const titled = rivals.filter(({ title }) => foldPath(slugOfTitle(title)) === slug);
       const named = rivals.find(({ metadata }) => foldPath(metadata.slug ?? '') === slug);
       const likely = named ?? (titled.length === 1 ? titled[0] : undefined);
       const heir = likely ?? rivals.find(({ otherKeys }) => otherKeys?.includes(whole));
-      const record = heir && rivals.length > 1 && this.ledger.inherit(heir.key, (_, key) => key === whole);
+      const record = heir && this.ledger.inherit(heir.key, (_, key) => key === whole);
       if (record && !likely)
         this.notice(
           heir,
@@ -172,12 +175,7 @@ export class Placer {
 
   private claim(applicant: Applicant, path: string, holder: string, origin: Partial<Finding> | undefined): boolean {
     const fault = pathFault(path);
-    // A post that is a draft for a while keeps its path from one that nobody asked for.
-    const resting = applicant.isOptional && this.ledger.holderOfLatest(path, applicant.key);
-    const variantOf = this.ledger.variantOf(path, applicant.key);
-    const rival =
-      this.claims.holderOf(path) ??
-      (resting ? { path, holder: quote(resting.slug) } : variantOf && { ...variantOf, holder: quote(variantOf.slug) });
+    const rival = this.claims.holderOf(path) ?? this.rivalInLock(applicant, path);
     if (!fault && !rival) this.claims.add({ path, key: applicant.key, holder });
     const isVariant = rival && rival.path !== path && foldPath(rival.path) === foldPath(path);
     const variant = isVariant ? ` as ${rival.path}, which is the same file on macOS` : '';
@@ -187,12 +185,20 @@ export class Placer {
     return !reason;
   }
 
+  private rivalInLock({ key, isOptional }: Applicant, path: string): { path: string; holder: string } | undefined {
+    // A post that is a draft for a while keeps its path from one that nobody asked for.
+    const resting = isOptional && this.ledger.holderOfLatest(path, key);
+    if (resting) return { path, holder: quote(resting.slug) };
+    const variant = this.ledger.variantOf(path, key);
+    return variant && { path: variant.path, holder: quote(variant.slug) };
+  }
+
   private takeOver(applicant: Applicant, path: string): boolean {
     const loser = this.ledger.release(path, applicant.key);
-    const slug = loser && (this.context.lock.get(loser) ?? this.ledger.lock.get(loser))?.slug;
-    if (loser)
-      this.notice(applicant, `It takes over ${path}, which led to the post that was ${quote(slug ?? 'removed')}.`);
-    return loser !== undefined;
+    if (!loser) return false;
+    const { slug } = this.context.lock.get(loser.key) ?? loser;
+    this.notice(applicant, `It takes over ${path}, which led to the post that was ${quote(slug)}.`);
+    return true;
   }
 
   private notice({ entry, metadata }: Applicant, message: string, hint?: string): void {

@@ -146,6 +146,6 @@ test.each([1, 2, 3, 4])(
 test.each(['SIGINT', 'SIGTERM'])('%s stops the build, but only once the whole site is written', async (signal) => {
   const { site, clean, rewind } = await makeChangedBlog();
   rewind();
-  expect(await site.run(['build'], sabotage(signal, 3))).toMatchObject({ code: null });
+  expect(await site.run(['build'], sabotage(signal, 3))).toMatchObject({ code: null, signal });
   expect(stateOf(site)).toEqual(clean);
 });

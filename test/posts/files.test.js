@@ -83,7 +83,13 @@ describe('a file as editors save it', () => {
       site.write(name, between(before, after));
       expect(await site.build()).toMatchObject({
         ok: false,
-        diagnostics: [{ file: name.replace(/^a\//, ''), message: expect.stringContaining('encoding') }],
+        diagnostics: [
+          {
+            file: name.replace(/^a\//, ''),
+            message: expect.stringContaining('encoding'),
+            hint: expect.stringMatching(/save it as UTF-8/i),
+          },
+        ],
       });
     });
 

@@ -16,7 +16,7 @@ export function startProgram(args, { cwd, env, input = '', program = PROGRAM } =
   child.stdin.on('error', () => {}).end(input);
 
   const finished = new Promise((resolve, reject) => {
-    child.on('error', reject).on('close', (code) => resolve({ code, ...printed }));
+    child.on('error', reject).on('close', (code, signal) => resolve({ code, ...(signal && { signal }), ...printed }));
   });
   const stop = (signal = 'SIGTERM') => {
     child.kill(signal);

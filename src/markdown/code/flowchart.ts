@@ -47,6 +47,13 @@ function guarded(label: string): string {
   return `"${words.replace(/[)\]}|"]/g, (sign) => String.fromCharCode(FIRST_STAND_IN + DELIMITERS.indexOf(sign)))}"`;
 }
 
+function shortestLine(line: string): string {
+  const hasHead = line.endsWith('>');
+  if (line.includes('.')) return hasHead ? '-.->' : '-.-';
+  if (line.includes('=')) return hasHead ? '==>' : '===';
+  return hasHead ? '-->' : '---';
+}
+
 class Flowchart {
   private at = 0;
   private depth = 0;
@@ -68,7 +75,8 @@ class Flowchart {
   private setting(): (() => string) | undefined {
     const [line, keyword, rest = ''] = this.take(SETTING) ?? [];
     if (line === undefined) return undefined;
-    this.depth += keyword === 'subgraph' ? 1 : keyword ? 0 : -1;
+    if (keyword === 'subgraph') this.depth++;
+    if (line === 'end') this.depth--;
     if (keyword === 'click' || (keyword === 'direction' && this.depth === 0)) return () => '';
     const [, id, title] = (keyword === 'subgraph' && SUBGRAPH.exec(rest)) || [];
     if (id && !PLAIN_ID.test(id)) return () => `subgraph ${this.aliasOf(id)} ${title ?? `[${id}]`}`;
@@ -122,13 +130,7 @@ class Flowchart {
     const plain = this.take(LINK);
     const [, tail = '', second = '', third] = plain ?? this.take(LINK_WITH_TEXT) ?? this.fail();
     const [line = '', label] = plain ? [second, third] : [third, second];
-    const hasHead = line.endsWith('>');
-    const [withHead, without] = line.includes('.')
-      ? ['-.->', '-.-']
-      : line.includes('=')
-        ? ['==>', '===']
-        : ['-->', '---'];
-    return tail + (hasHead ? withHead : without) + (label?.trim() ? `|${guarded(label)}|` : '');
+    return tail + shortestLine(line) + (label?.trim() ? `|${guarded(label)}|` : '');
   }
 
   private aliasOf(id: string): string {

@@ -1,11 +1,12 @@
 import { renderMermaidSVG } from 'beautiful-mermaid';
 import type { Element, Root } from 'hast';
 import { raw } from 'hast-util-raw';
-import { cutAt, quote } from '../../base/wording.js';
+import { cutAt } from '../../base/wording.js';
 import { cleanGeneratedMarkup } from '../html/generated.js';
 import type { Page } from '../scope.js';
 import { attributeOf, classesOf, element, findElements, isTag, textOf } from '../tree.js';
-import { restoreDelimiters, rewriteFlowchart } from './flowchart.js';
+import { restoreDelimiters } from './flowchart.js';
+import { checkNoWordIsLost, normalize } from './mermaid-source.js';
 
 /** The layout's time grows much faster than a diagram does. */
 const MAX_STATEMENTS = 300;
@@ -47,37 +48,6 @@ export function drawMermaid(written: string, { ids, settings }: Page): Element {
   const description = /^\s*acc(?:Title|Descr)\s*:(.+)/m.exec(written)?.[1]?.trim() ?? cutAt(words.join(', '), 300);
   Object.assign(svg.properties, { role: 'img', ariaLabel: `${settings.labels.diagram}: ${description}` });
   return element('figure', { className: isLight ? ['diagram', 'diagram-light'] : ['diagram'], tabIndex: 0 }, [svg]);
-}
-
-/** Rewrites what Mermaid accepts and beautiful-mermaid would refuse or misread. */
-function normalize(written: string): string {
-  const source = written
-    .replace(/^\s*---\n[^]*?\n---\n/, '')
-    .replace(/%%\{[^]*?\}%%/g, '')
-    .replace(/^[ \t]*(?:%%|acc(?:Title|Descr)\s*:).*/gm, '')
-    .trim();
-  if (/^(?:graph|flowchart)\b/.test(source)) return rewriteFlowchart(source);
-  // It knows a crow's foot on the left only when that is spelt as on the right.
-  if (source.startsWith('erDiagram')) return source.replace(/(?<=\s)\}o(?=--|\.\.)/g, 'o{');
-  if (!source.startsWith('stateDiagram')) return source;
-  // A state's description counts only before its first use.
-  const descriptions =
-    source.match(/^[ \t]*(?:state "[^"\n]+" as [\p{L}\w]+[ \t]*|[\p{L}\w]+[ \t]*:(?!:).+)$/gmu) ?? [];
-  return source.replace(/\n/, () => `\n${descriptions.join('\n')}\n`);
-}
-
-/** The library leaves out what it does not know, such as a state's note. */
-function checkNoWordIsLost(source: string, drawn: string): void {
-  const statements = source.replace(
-    /^\s*(?:[Tt]itle|classDef|class \S+ \w+$|style|linkStyle|links?|click|callback|cssClass)\b.*|:::[\w-]+/gm,
-    '',
-  );
-  const labels = statements.match(/"[^"\n]*"|:.*|^\s*note [^:\n]*\n[^]*?(?=end note)/gim) ?? [];
-  const words = labels.flatMap(
-    (label) => label.replace(/^\s*note .*|<[^<>]*>|[#&]\w+;|\\n/gi, ' ').match(/\p{L}{2,}/gu) ?? [],
-  );
-  const lost = words.find((word) => !drawn.includes(word));
-  if (lost) throw new Error(`the text with ${quote(lost)} in it could not be drawn`);
 }
 
 /** A `<style>` in inline SVG applies to the whole page, so each of its rules moves onto the elements that it selects. */
