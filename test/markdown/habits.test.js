@@ -93,3 +93,47 @@ test.each([
 ])('%s is highlighted by its first line (%#)', async (name, code, keyword) => {
   expect((await renderPage({ [name]: code })).page.texts('.hljs-keyword')).toEqual([keyword]);
 });
+
+test.each([
+  'Use the <details> element to fold text.',
+  'Use the <table> element for data.',
+  'Wrap it in <h2>, <pre> or <summary>.',
+  'Call std::thread::spawn, std::hash::Hash or <T>::new::x here.',
+])('%j shows as typed', async (source) => {
+  const { page, summary } = await renderPage(source);
+  expect([page.texts('p'), summary]).toEqual([[source], source]);
+});
+
+test('details that a table cell leaves open still fold', async () => {
+  const { page } = await renderPage('| a |\n| - |\n| <details><summary>More</summary> Words |');
+  expect(page.text('td details summary')).toBe('More');
+});
+
+test('a reference to a formula shows its tag, and one to nothing stays as typed', async () => {
+  const { page, warnings } = await renderPage(String.raw`See $\eqref{e}$, $\ref{b}$ and $\eqref{none}$.
+
+$$E=mc^2 \tag{1} \label{e}$$
+
+$$\begin{align} a \label{a} \tag{2} \\ b \label{b} \tag{3} \end{align}$$`);
+  expect(page.texts('p math mtext')).toEqual(['(1)', '3']);
+  expect(page.text('p')).toContain(String.raw`$\eqref{none}$`);
+  expect(warnings).toMatchObject([{ line: 1, message: expect.stringContaining('"none"') }]);
+});
+
+test.each([
+  [String.raw`a = b \\ c = d`, 2],
+  [String.raw`a \tag{1} \\ b \tag{2} \\ c % note`, 3],
+  [String.raw`\begin{matrix} a \\ b \end{matrix} \\ c`, 4],
+  [String.raw`\begin{aligned} a &= b \\ c &= d \end{aligned} \\`, 3],
+  [String.raw`\begin{align} a &= b \\ c &= d \end{align} \\`, 3],
+  [String.raw`\sum_{\substack{a \\ b}} c`, 2],
+])('the rows of %j stay apart', async (tex, rows) => {
+  const { page, warnings } = await renderPage(`~~~math\n${tex}\n~~~`);
+  expect([page.all('mtr').length, warnings]).toEqual([rows, []]);
+});
+
+test('a formula keeps its TeX as typed', async () => {
+  const tex = String.raw`\def\x{1} a < \x \\ b \text{ \$\& </annotation>} \tag{1} \label{l} \ref{l}`;
+  const { page } = await renderPage(`~~~math\n${tex}\n~~~`);
+  expect(page.texts('annotation')).toEqual([tex]);
+});

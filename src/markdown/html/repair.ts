@@ -13,6 +13,7 @@ interface Fragment {
   node: Raw;
   parent: Parents;
   tokens: Token[];
+  isBeforeTag: boolean;
 }
 
 /** Elements that HTML lets an author leave open. */
@@ -21,6 +22,8 @@ const SELF_ENDING = /^(?:p|li|d[dt]|t[dhr]|thead|tbody|tfoot|colgroup|caption|r[
 const HIDING = /^(?:iframe|video|audio|progress|meter|gist)$/;
 /** Elements that, left open, merely hold the rest of the document. */
 const WRAPPING = /^(?:div|section|center|blockquote|[ou]l|dl|figure)$/;
+/** Elements that, left open within a sentence, would fold or break up the rest of it. */
+const UPSETTING = /^<(?:details|summary|table|pre|h[1-6])>$/i;
 /** Elements that GitHub shows as text. */
 const FILTERED = /^(?:textarea|title|xmp|noembed|noframes)$/;
 
@@ -36,11 +39,12 @@ export function repairHtml(tree: Root, scope: Scope): void {
   const unpaired = findUnpaired(fragments);
   const isTrusted = scope.page.settings.html === 'trusted';
   let depth = 0;
-  for (const { node, parent, tokens } of fragments) {
+  for (const { node, parent, tokens, isBeforeTag } of fragments) {
     let [html, closings, line] = ['', '', node.position?.start.line ?? 1];
     for (const token of tokens) {
       const { name, kind } = token;
-      const fate = fateOf(token, unpaired.has(token), isTrusted);
+      const isMention = unpaired.has(token) && UPSETTING.test(node.value) && parent.type !== 'root' && !isBeforeTag;
+      const fate = isMention ? 'text' : fateOf(token, unpaired.has(token), isTrusted);
       html += fate === 'text' ? token.html.replaceAll('<', '&lt;') : token.html;
       if (fate === 'close now') html += `</${name}>`;
       if (fate === 'close after') closings = `</${name}>${closings}`;
@@ -104,7 +108,7 @@ function collectFragments(parent: Parents, fragments: Fragment[]): void {
       tokens = tokenize(node.value);
       index = end;
     }
-    fragments.push({ node, parent, tokens });
+    fragments.push({ node, parent, tokens, isBeforeTag: siblings[index + 1]?.type === 'raw' });
   }
   parent.children = kept;
 }

@@ -6,6 +6,7 @@ import { quote } from '../../base/wording.js';
 import { cleanGeneratedMarkup, isPlainMath } from '../html/generated.js';
 import { warnAt, type Scope, type Step } from '../scope.js';
 import { element, findElements, hasClass, isTag, text, textOf, visitElements } from '../tree.js';
+import { fillReferences, tagsByLabel } from './math-references.js';
 
 const MAX_TEX_LENGTH = 20_000;
 /** In a heading or a link, later steps need to read the formula. */
@@ -18,12 +19,16 @@ const MATHJAX_MACROS = {
   '\\declare@plain': '\\gdef#1{\\operatorname{#2}}',
 };
 const DEFINED_NAME = /\\(?:(?:re)?newcommand|def)\s?\{?\s?(\\[A-Za-z]+)/g;
+/** What a reader copies, so it holds the author's TeX and nothing that was added. */
+const ANNOTATION = /(?<=<annotation [^<>]*>)[^<]*/;
 
 const isMath = (node: Element): boolean => node.tagName === 'code' && hasClass(node, 'language-math');
 
 /** Turns TeX into MathML, which needs no script and no fonts. */
 export const typesetMath: Step = async (tree, scope) => {
-  if (findElements(tree, isMath).length === 0) return;
+  const formulas = findElements(tree, isMath);
+  if (formulas.length === 0) return;
+  const tags = tagsByLabel(formulas.map((node) => textOf(node)));
   const [{ default: temml }, { raw }] = await Promise.all([import('temml'), import('hast-util-raw')]);
   // One table for the page, so that a definition holds in the formulas after it.
   const macros = { ...MATHJAX_MACROS };
@@ -35,7 +40,7 @@ export const typesetMath: Step = async (tree, scope) => {
     if (!isTag(code, 'code') || !isMath(code)) return;
     const displayMode = code !== node || hasClass(code, 'math-display');
     const tex = textOf(code).trim();
-    const markup = typeset(temml, tex, { displayMode, macros }, node, scope);
+    const markup = typeset(temml, tex, { displayMode, macros, tags }, node, scope);
     if (markup === undefined) return code === node ? [text(displayMode ? `$$${tex}$$` : `$${tex}$`)] : 'skip';
     // A formula is dozens of nodes and a post can have thousands, so most are kept as text.
     const nodes: ElementContent[] =
@@ -49,22 +54,24 @@ export const typesetMath: Step = async (tree, scope) => {
 function typeset(
   temml: typeof Temml,
   tex: string,
-  options: Temml.Options,
+  { tags, ...options }: Temml.Options & { tags: Map<string, string> },
   node: Element,
   scope: Scope,
 ): string | undefined {
   try {
     if (tex.length > MAX_TEX_LENGTH) throw new Error(`it is over ${MAX_TEX_LENGTH} characters long`);
-    // As in MathJax, a definition outlasts its formula. What sees to that is taken out of the annotation again.
+    // As in MathJax, a definition outlasts its formula.
     const exports = [...tex.matchAll(DEFINED_NAME)].map(([, name]) => `\n\\global\\let${name}${name}`).join('');
-    const markup = temml.renderToString(tex + exports, {
+    const filled = fillReferences(tex, tags);
+    const whole = options.displayMode && hasLooseBreak(filled) ? `\\begin{gather*}${filled}\n\\end{gather*}` : filled;
+    const markup = temml.renderToString(whole + exports, {
       ...options,
       annotate: true,
       throwOnError: true,
       trust: false,
       maxSize: [50, 500],
     });
-    return exports ? markup.replace(`${exports}</annotation>`, '</annotation>') : markup;
+    return whole + exports === tex ? markup : markup.replace(ANNOTATION, () => toHtml(text(tex)));
   } catch (error) {
     const reason = messageOf(error)
       .trim()
@@ -73,4 +80,15 @@ function typeset(
     warnAt(node, scope, { message: `The math ${quote(tex)} is shown as text: ${reason}.`, hint });
     return undefined;
   }
+}
+
+/** Outside an environment, Temml would run the rows together. */
+function hasLooseBreak(tex: string): boolean {
+  let depth = 0;
+  for (const [token] of tex.matchAll(/\\(?:[a-z]+|[^])|[{}]|%.*/gi)) {
+    if (/^(?:\{|\\begin|\\left)$/.test(token)) depth++;
+    else if (/^(?:\}|\\end|\\right)$/.test(token)) depth--;
+    else if (token === '\\\\' && depth === 0) return true;
+  }
+  return false;
 }
