@@ -24,6 +24,8 @@ interface IndexFile {
 /** Pagefind's ready-made interfaces. The theme has its own. */
 const UNUSED_FILE = /^pagefind-(.*ui|highlight)\./;
 const NOT_PROSE = ['.sr-only', 'annotation', '[data-footnote-ref]', '[data-footnote-backref]'];
+/** Pagefind would join the words on the two sides of these. */
+const JOINING_TAG = /<\/?(?:summary|details|d[ltd]|caption|fig(?:ure|caption)|r[tp]|hr|center|text)(?=[\s>])/g;
 const UNSPACED_RUN = new RegExp(`${UNSPACED.source}{1,1000}`, 'g');
 const PATIENCE_MS = 30_000;
 const PATIENCE_MS_PER_PAGE = 100;
@@ -66,10 +68,13 @@ function searchablePage({ rendered, metadata, placement }: SitePost, config: Con
   // Pagefind searches a title as metadata, so it need not be in the excerpt. But it drops a page with no text.
   const hasText = />[^<\p{L}]*\p{L}/u.test(rendered.html);
   const title = `<h1 data-pagefind-meta="title"${hasText ? ' data-pagefind-ignore' : ''}>${escapeHtml(rendered.title)}</h1>`;
-  const tags = `<p>${escapeHtml(metadata.tags.join(', '))}</p>`;
+  const body = rendered.html.replace(JOINING_TAG, ' $&');
+  const details = [metadata.tags.join(', '), metadata.summary ?? '']
+    .map((text) => `<p>${escapeHtml(text)}</p>`)
+    .join('');
   const brokenTitle = withWordBreaks(rendered.title, config);
   const titleWords = brokenTitle === rendered.title ? '' : `<p>${escapeHtml(brokenTitle)}</p>`;
-  const content = documentOf(title + withWordBreaks(rendered.html + tags, config) + titleWords);
+  const content = documentOf(title + withWordBreaks(body + details, config) + titleWords);
   return { url: hrefOf(placement.path, config), content };
 }
 

@@ -50,6 +50,20 @@ testWith('chromium')('a post is found by its title, also with no body, and by it
   expect(titles.sort()).toEqual(['Narwhals', 'On the narwhal', 'b']);
 });
 
+testWith('chromium')('a word is found beside any tag, and in a description', async () => {
+  const posts = {
+    a: { body: '<details><summary>Answer</summary>mango</details>' },
+    b: { body: '<dl><dt>term</dt><dd>mango</dd></dl>' },
+    c: { body: '<figure>Fruit<figcaption>mango</figcaption></figure>' },
+    d: { description: 'On the mango' },
+    e: { body: '<table><tr><th>Fruit</th><td>mango</td></tr></table>' },
+    f: {},
+  };
+  const { page } = await openSearch(await builtBlog(posts, { config }), '?q=mango');
+  await page.waitForSelector('[role=status]:not(:empty)');
+  expect((await page.locator('.search-results a').allTextContents()).sort()).toEqual([...'abcde']);
+});
+
 testWith('chromium')('a search of an empty blog finds nothing', async () => {
   const { page, errors } = await openSearch(await builtBlog({}, { config }), '?q=walrus');
   await page.waitForSelector('[role=status]:not(:empty)');
