@@ -9,6 +9,7 @@ import { checkClashes, composeSite } from '../pipeline/compose.js';
 import { startRun, type Run } from '../pipeline/run.js';
 import { checkLinks } from '../site/check-links.js';
 import type { OutputFile } from '../site/types.js';
+import { SiteModules } from './site-modules.js';
 
 /** The site at one moment, held in memory. */
 export interface Edition {
@@ -30,18 +31,24 @@ export class DraftSite {
   private config: Config | undefined;
   private basePath = '';
   private localPaths: string[] = [];
+  private readonly modules: SiteModules;
 
   constructor(
     private readonly root: string,
     private readonly origin: string,
     private readonly options: { env: Environment; offline?: boolean },
-  ) {}
+  ) {
+    this.modules = new SiteModules(root);
+  }
 
   async build(changes: Set<Change>): Promise<Edition> {
     const diagnostics: Diagnostic[] = [];
     let content: Pick<Edition, 'posts' | 'remoteStamp' | 'find'> | undefined;
     try {
-      if (changes.has('config')) this.config = undefined;
+      if (changes.has('config')) {
+        this.config = undefined;
+        this.modules.forget();
+      }
       const config = (this.config ??= await loadConfig(this.root, this.options));
       this.basePath = config.basePath;
       content = await takeTurn(this.root, () => this.compose(config, changes, diagnostics));

@@ -1,5 +1,5 @@
 import { stat } from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { watch, type FSWatcher } from 'chokidar';
 import { isWithin, sitePath } from '../base/files.js';
 import { isIgnoredFile } from '../gists/local.js';
@@ -7,9 +7,10 @@ import type { Change } from './draft-site.js';
 
 /** Chokidar drops a file's changes for 50 ms after it reports one, so each is followed by a second look. */
 const SECOND_LOOK_MS = 80;
+const SCRIPT_OR_DATA = /\.([cm]?[jt]s|json)$/;
 
 export interface Watcher {
-  /** Also watches those of these paths that lie outside the site's folder. */
+  /** Names the local posts, which may also lie outside the site's folder. */
   include: (paths: string[]) => void;
   close: () => Promise<void>;
 }
@@ -28,14 +29,17 @@ export async function watchSite(
     );
   };
   const watcher: FSWatcher = watch(root, { ignoreInitial: true, ignored, atomic: false });
-  const outside = new Set<string>();
+  const posts = new Set<string>();
   const looks = new Map<string, NodeJS.Timeout>();
   watcher.on('error', () => {}); // A folder that cannot be watched must not end the preview.
-  watcher.on('all', (_, path, stats) => {
+  watcher.on('all', (event, path, stats) => {
     if (isIgnoredFile(basename(path))) return;
+    // A log of this very preview may lie there, and each line of it would start another build.
+    const isLoose = dirname(path) === root && !SCRIPT_OR_DATA.test(path) && !posts.has(path) && !posts.has(root);
+    if (isLoose && event === 'change') return;
     // The config can import any script or data of the site.
     const isConfig =
-      /\.([cm]?[jt]s|json)$/.test(path) &&
+      SCRIPT_OR_DATA.test(path) &&
       !/^(posts|urls\.lock|sync|meta|metadata)\.json$/.test(basename(path)) &&
       !/^(templates|public)\//.test(sitePath(root, path));
     const change = isConfig ? 'config' : 'files';
@@ -51,8 +55,8 @@ export async function watchSite(
   return {
     include(paths) {
       for (const path of paths.map((each) => resolve(root, each))) {
-        if (!isWithin(root, path) && !outside.has(path)) watcher.add(path);
-        outside.add(path);
+        if (!isWithin(root, path) && !posts.has(path)) watcher.add(path);
+        posts.add(path);
       }
     },
     close: () => watcher.close(),

@@ -67,6 +67,46 @@ test('the cache may be deleted under it', async () => {
   expect((await program.stop()).stderr).not.toContain('ENOENT');
 });
 
+test('an edit to a module or data that the config imports shows', async () => {
+  const config = `import { word } from './plugins/a.js';
+    import data from './data.json';
+    import old from './old.cjs';
+    export default { url: 'https://ann.example', search: false, title: [word, data.word, old].join('-') };`;
+  const files = {
+    'a/post.md': DRAFT,
+    'package.json': { type: 'module' },
+    'site.config.ts': config,
+    'plugins/a.js': "export { word } from './b.js';",
+    'plugins/b.js': "export const word = 'one';",
+    'data.json': { word: 'one' },
+    'old.cjs': "module.exports = 'one';",
+  };
+  const { site, text } = await serve({ files });
+  for (const [name, content, shown] of [
+    ['plugins/b.js', "export const word = 'two';", 'two-one-one'],
+    ['data.json', { word: 'two' }, 'two-two-one'],
+    ['old.cjs', "module.exports = 'two';", 'two-two-two'],
+    ['plugins/b.js', 'export const word = ;', 'could not be loaded'],
+    ['plugins/b.js', "export const word = 'three';", 'three-two-two'],
+  ]) {
+    site.write(name, content);
+    await expect.poll(() => text(''), PATIENCE).toContain(shown);
+  }
+});
+
+test("a log in the site's folder starts no build, but a post there does", async () => {
+  const files = { 'a.md': 'Before.', 'serve.log': '' };
+  const { site, program, text } = await serve({ files, posts: [{ path: 'a.md', slug: 'a' }] });
+  await sleep(200);
+  const before = { ...program.printed };
+  site.write('serve.log', 'A line');
+  await sleep(500);
+  await text('');
+  expect(program.printed).toEqual(before);
+  site.write('a.md', 'After.');
+  await expect.poll(() => text('posts/a/'), PATIENCE).toContain('After.');
+});
+
 test('a watched folder may become a file', async () => {
   const { site, program, text } = await serve();
   // The watcher takes a second look at a file soon after it changes. By then, its folder must be a file.
