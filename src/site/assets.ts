@@ -12,7 +12,8 @@ export interface ThemeAsset {
 }
 
 const STRING = String.raw`"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'`;
-const IMPORT = String.raw`@import\s*(?:${STRING}|url\((?:${STRING}|[^)])*\))[^;]*;`;
+const IMPORT = String.raw`@import\s*(${STRING}|url\((?:${STRING}|[^)])*\))([^;]*);`;
+const CONDITIONS = /^\s*(layer(?:\([^)]*\))?)?\s*(?:supports(\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)))?\s*([^]*)/;
 /** Strings and URLs are matched only so that what they hold is passed over. */
 const CSS_TOKEN = new RegExp(String.raw`${IMPORT}|/\*[^]*?\*/|${STRING}|url\([^)"']*\)`, 'g');
 
@@ -34,16 +35,17 @@ function bundle(names: string[], theme: Theme): string {
   const imports: string[] = [];
   const inline = (name: string, parents: string[]): string => {
     const { label, text = '' } = theme.get(name) ?? {};
-    return text.replace(CSS_TOKEN, (token: string, offset: number) => {
+    return text.replace(CSS_TOKEN, (token: string, address: string, conditions: string, offset: number) => {
       if (token.startsWith('/*')) return token.startsWith('/*!') ? token : '';
       if (!token.startsWith('@import')) return token;
-      const target = /^@import\s*(?:url\(\s*)?["']?([^"')]+)["']?\s*\)?\s*;$/.exec(token)?.[1];
+      const target = address.replace(/^(?:url\()?\s*["']?|["']?\s*\)?$/g, '');
       if (!target || hasScheme(target) || target.startsWith('/')) {
         imports.push(token);
         return '';
       }
       const imported = posix.join(posix.dirname(name), target);
-      if (theme.has(imported)) return parents.includes(imported) ? '' : inline(imported, [...parents, imported]);
+      if (parents.includes(imported)) return '';
+      if (theme.has(imported)) return underConditions(inline(imported, [...parents, imported]), conditions);
       throw new Problem({
         file: label,
         line: lineAt(text, offset),
@@ -54,4 +56,15 @@ function bundle(names: string[], theme: Theme): string {
   };
   const rules = names.map((name) => inline(name, [name]));
   return [...imports, ...rules].join('\n').replace(/^\s+/gm, '');
+}
+
+/** Keeps what followed the address of an import: its layer, its `supports()` and its media. */
+function underConditions(rules: string, conditions: string): string {
+  const [, layer, supports, media] = CONDITIONS.exec(conditions) ?? [];
+  const blocks = [
+    layer && `@${layer.replace(/[()]/g, ' ')}`,
+    supports && `@supports ${supports}`,
+    media && `@media ${media}`,
+  ];
+  return blocks.reduce<string>((inner, block) => (block ? `${block.trim()} {\n${inner}\n}` : inner), rules);
 }

@@ -25,6 +25,22 @@ test('custom.css follows the built-in styles, under a new name', async () => {
   expect(css).not.toContain('Mine');
 });
 
+test.each([
+  ['"styles/x.css" print', '@media print {\nq {}\n}'],
+  ['url( styles/x.css ) layer', '@layer {\nq {}\n}'],
+  [
+    "url('styles/x.css') layer(mine) supports(display: grid) (width > 9em)",
+    '@media (width > 9em) {\n@supports (display: grid) {\n@layer mine {\nq {}\n}\n}\n}',
+  ],
+])('@import %s keeps its rules and conditions', async (target, rules) => {
+  const site = makeBlog(
+    {},
+    { files: { 'templates/custom.css': `@import ${target};`, 'templates/styles/x.css': 'q {}' } },
+  );
+  await build(site);
+  expect(site.read(`dist${stylesheetOf(site)}`).slice(-rules.length)).toBe(rules);
+});
+
 test('templates get every metadata key, their own partials and assets, and the helpers', async () => {
   const template = `<p>{{shout post.fields.mood}}</p>
     <p>{{post.fields.constructor}}|{{post.fields.__proto__}}|{{post.fields.toString}}</p>
