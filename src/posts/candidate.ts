@@ -17,7 +17,7 @@ export interface Candidate {
 }
 
 export interface PlacingContext {
-  config: Pick<Config, 'permalink' | 'timeZone' | 'search'>;
+  config: Pick<Config, 'permalink' | 'timeZone' | 'search' | 'basePath'>;
   lock: Lock;
   /** The key of every entry, also of those that are not to be placed. Any other record can be inherited. */
   listed: Set<string>;

@@ -1,6 +1,8 @@
 import type { Diagnostic } from '../base/diagnostic.js';
-import { entryKey, type Entry } from '../config/entries.js';
+import { quote } from '../base/wording.js';
+import { describeEntry, entryKey, type Entry } from '../config/entries.js';
 import type { Lock } from '../config/lock.js';
+import { toPagePath } from '../config/url-path.js';
 import type { Applicant, Candidate, PlacingContext } from './candidate.js';
 import { isHidden } from './drafts.js';
 import { Placer } from './placer.js';
@@ -25,7 +27,7 @@ export function placePosts(candidates: Candidate[], context: PlacingContext): Pl
       isOptional: isDraft || (!!candidate.entry.discovered && !context.lock.has(key)),
     };
   });
-  const diagnostics: Diagnostic[] = [];
+  const diagnostics = noteDoubledSubPath(candidates, context.config.basePath);
   // An optional post with a fault must leave no trace, so the others are placed again without it.
   for (let remaining = applicants; ;) {
     const placer = new Placer(remaining, context);
@@ -36,4 +38,17 @@ export function placePosts(candidates: Candidate[], context: PlacingContext): Pl
     }
     remaining = remaining.filter((applicant) => !placer.leftOut.has(applicant));
   }
+}
+
+/** It may be meant, and a path must not change with the site's address. So it is kept, and only the first is named. */
+function noteDoubledSubPath(candidates: Candidate[], basePath: string): Diagnostic[] {
+  for (const { entry, metadata } of basePath ? candidates : []) {
+    const paths = [metadata.permalink ?? [], metadata.aliases].flat().map(toPagePath);
+    const path = paths.find((each) => each.startsWith(`${basePath}/`));
+    if (!path) continue;
+    const message = `The site is under ${basePath}, so the path ${quote(path)} is served at ${basePath}${path}.`;
+    const hint = `If you meant ${path} itself, write ${quote(path.slice(basePath.length))}.`;
+    return [{ severity: 'notice', post: describeEntry(entry, metadata.slug), message, hint }];
+  }
+  return [];
 }

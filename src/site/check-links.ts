@@ -7,7 +7,7 @@ import type { InternalLink } from '../markdown/types.js';
 import { unescapeHtml } from './html-text.js';
 import { computesIds, idsOfTheme } from './theme-ids.js';
 import type { SitePost, Theme } from './types.js';
-import { fullUrlOf } from './urls.js';
+import { fullUrlOf, hasScheme, hrefOfTyped } from './urls.js';
 
 interface Fault {
   lacks: 'page or file of the site' | 'heading or anchor of that page';
@@ -29,7 +29,7 @@ const LIST_PAGE = /^(archive\/|search\/|page\/\d+\/|tags\/([^/]+\/)?)?index\.htm
 /** Gives one warning for each post that has links to no file of the site, or to no place in a page. */
 export function checkLinks(posts: SitePost[], files: string[], config: Config, theme: Theme): Diagnostic[] {
   const targets = new Targets(posts, files, config, theme);
-  return posts.flatMap((post): Diagnostic[] => {
+  const inPosts = posts.flatMap((post): Diagnostic[] => {
     const pageUrl = fullUrlOf(post.placement.path, config);
     const dead = new Map<string, DeadLink>();
     for (const { href, file, line } of post.rendered.links) {
@@ -41,6 +41,17 @@ export function checkLinks(posts: SitePost[], files: string[], config: Config, t
     if (!first) return [];
     const wording = others.length > 0 ? describeAll([first, ...others]) : describeOne(first);
     return [{ severity: 'warning', post: post.name, file: first.file, line: first.line, ...wording }];
+  });
+  return [...checkNavigation(targets, config), ...inPosts];
+}
+
+/** A full URL is the way to link to what another program serves on the same host. */
+function checkNavigation(targets: Targets, config: Config): Diagnostic[] {
+  return config.nav.flatMap(({ href }): Diagnostic | [] => {
+    const fault = !hasScheme(href) && !href.startsWith('#') && targets.faultOf(hrefOfTyped(href, config), config.url);
+    if (!fault) return [];
+    const hint = fault.near ? suggestion(fault) : 'Correct it in site.config.ts. For another site, give a full URL.';
+    return { severity: 'warning', message: `In "nav", the link ${faultText({ href, ...fault })}`, hint };
   });
 }
 
@@ -60,7 +71,7 @@ function describeAll(links: DeadLink[]): Pick<Diagnostic, 'message' | 'hint'> {
 // Not shortened, as links often differ only at their ends.
 const faultText = ({ href, lacks }: DeadLink): string =>
   `${JSON.stringify(decodeLeniently(href))} leads to no ${lacks}.`;
-const suggestion = ({ near }: DeadLink): string => `Did you mean ${quote(near)}?`;
+const suggestion = ({ near }: Fault): string => `Did you mean ${quote(near)}?`;
 
 class Targets {
   private readonly files: Set<string>;

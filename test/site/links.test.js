@@ -88,3 +88,18 @@ test('a post with several dead links gets one warning, which names each with its
     '  more.md:1 "z.py" leads to no page or file of the site.',
   ]);
 });
+
+test('a link of the navigation that leads nowhere is named, once', async () => {
+  const hrefs = ['/nope/', '/posts/a', '/blog/feed.xml', '#main', 'https://ann.example/blog/app/', '//far.example/'];
+  const config = { url: 'https://ann.example/blog', nav: hrefs.map((href) => ({ label: href, href })) };
+  const { diagnostics } = await makeBlog({ a: {}, b: {} }, { config }).build();
+  expect(diagnostics).toMatchObject([{ severity: 'warning', message: expect.stringMatching(/"nav".*"\/nope\/"/) }]);
+});
+
+test('a path that repeats the sub-path is kept, with one notice for the site', async () => {
+  const posts = { a: { aliases: ['/blog/old/'] }, b: { permalink: '/blog/b/' }, c: { permalink: '/blogs/' } };
+  const site = makeBlog(posts, { config: { url: 'https://ann.example/blog' } });
+  const { diagnostics } = await site.build();
+  expect(diagnostics).toMatchObject([{ severity: 'notice', hint: 'If you meant /blog/old/ itself, write "/old/".' }]);
+  expect(site.exists('dist/blog/b/index.html')).toBe(true);
+});
