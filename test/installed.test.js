@@ -8,6 +8,7 @@ import { parse } from 'yaml';
 import { isolatedEnv } from './support/environment.js';
 import { makeFolder, openFolder } from './support/folder.js';
 import { startGitHub } from './support/github/index.js';
+import { found, testWith } from './support/needs.js';
 import { REPOSITORY } from './support/program.js';
 
 const isWanted = process.env.GISTBLOG_INSTALL_TESTS === '1';
@@ -137,10 +138,10 @@ installTest('it works without its optional dependencies', async () => {
   await startSite(tool);
 });
 
-installTest('it works on Node 24', async () => {
-  const runtime = makeFolder({ 'package.json': { allowScripts: { node: true } } });
-  await run(runtime, ['npm', 'install', 'node@24']);
-  const env = { PATH: runtime.path('node_modules/node/bin') + delimiter + process.env.PATH };
+(isWanted ? testWith('node24') : installTest)('it works on Node 24', async () => {
+  const runtime = makeFolder();
+  symlinkSync(found.node24, runtime.path('node'));
+  const env = { PATH: runtime.root + delimiter + process.env.PATH };
   expect(await run(runtime, ['node', '--version'], env)).toMatch(/^v24\./);
   await startSite(await install([tarball], env), env);
 });

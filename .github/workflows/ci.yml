@@ -16,4 +16,5 @@ jobs:
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v7
+      - uses: mamba-org/setup-micromamba@v2
       - run: bash .ci/run

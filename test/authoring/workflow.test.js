@@ -2,11 +2,11 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { chmodSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { createLinter } from 'actionlint';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { isolatedEnv } from '../support/environment.js';
 import { makeFolder, openFolder } from '../support/folder.js';
+import { found, testWith } from '../support/needs.js';
 import { PROGRAM, REPOSITORY, runProgram } from '../support/program.js';
 
 const source = readFileSync(join(REPOSITORY, 'starter', 'deploy.yml'), 'utf8');
@@ -59,10 +59,11 @@ async function makeRepository({ idleDays = 0, post = '# Hello' } = {}) {
   return { folder, push, runJob, inRemote, history: () => inRemote('log', '--format=%s').split('\n') };
 }
 
-test('actionlint finds no fault in it, and would find one', async () => {
-  expect((await createLinter())(source, 'deploy.yml')).toEqual([]);
-  const broken = source.replace('steps.pages.', 'steps.page.');
-  expect((await createLinter())(broken, 'deploy.yml')).toMatchObject([{ kind: 'expression' }]);
+testWith('actionlint')('actionlint finds no fault in it, and would find one', () => {
+  const faultsOf = (input) =>
+    JSON.parse(spawnSync(found.actionlint, ['-format', '{{json .}}', '-'], { input, encoding: 'utf8' }).stdout);
+  expect(faultsOf(source)).toEqual([]);
+  expect(faultsOf(source.replace('steps.pages.', 'steps.page.'))).toMatchObject([{ kind: 'expression' }]);
 });
 
 test('it runs on a push, on a schedule and by hand, with the least permissions and without the Actions token', () => {

@@ -14,12 +14,16 @@ export const found = {
   corpus: corpus && existsSync(corpus) ? resolve(corpus) : undefined,
   chromium: findProgram('chromium', 'chromium-browser', 'google-chrome'),
   xmllint: findProgram('xmllint'),
+  actionlint: findProgram('actionlint'),
+  node24: process.env.GISTBLOG_NODE_24,
 };
 
 const REASONS = {
   corpus: 'GISTBLOG_CORPUS does not name the folder of real data',
   chromium: 'Chromium is not on PATH',
   xmllint: 'xmllint is not on PATH',
+  actionlint: 'actionlint is not on PATH',
+  node24: 'GISTBLOG_NODE_24 does not name the program of Node 24',
 };
 
 export const corpusPath = (...parts) => join(found.corpus, ...parts);
