@@ -1,4 +1,4 @@
-// These rules were checked against the URLs that Jekyll 4.3 and Hexo 7 themselves give.
+// These rules were checked against the URLs that Jekyll 4.3, Hexo 7, and Hugo 0.111 and 0.162 themselves give.
 import { expect, test } from 'vitest';
 import { makeSite } from '../support/site.js';
 
@@ -66,4 +66,42 @@ test("Hexo takes a missing date from the file's folders", async () => {
     permalink: '/2019/05/06/a/',
     date: '2019-05-06',
   });
+});
+
+/** The entries that importing a Hugo blog makes, by file. */
+async function hugoEntries(settings, pages) {
+  const files = Object.entries(pages).map(([file, keys]) => [`old/content/${file}`, `---\n${keys}\n---\nx`]);
+  const site = makeSite({ files: { 'old/hugo.toml': settings, ...Object.fromEntries(files) } });
+  const { code, stderr } = await site.run(['import', 'old']);
+  expect(code, stderr).toBe(0);
+  expect((await site.build()).ok).toBe(true);
+  return Object.fromEntries(
+    site.json('posts.json').map((each) => [each.importedFrom.replace('old/content/', ''), each]),
+  );
+}
+
+test("Hugo's patterns know only real sections, and lose a title's plus signs", async () => {
+  const dated = (title) => `title: "${title}"\ndate: 2020-01-02`;
+  const entries = await hugoEntries('[permalinks]\nposts = "/:sections/:year/:title/"', {
+    'about.md': dated('About'),
+    'posts/2020/a.md': dated('C++ and Rust'),
+    'posts/sub/_index.md': 'title: Sub',
+    'posts/sub/x/b.md': dated('Modern C++'),
+    'posts/c.md': dated('Learning C#'),
+    'posts/d.md': dated('Learning C++'),
+    'posts/e.md': 'title: E\nlastmod: 2019-03-04',
+  });
+  expect(entries).toMatchObject({
+    'about.md': { page: true },
+    'posts/2020/a.md': { permalink: '/posts/2020/c-and-rust/' },
+    'posts/sub/x/b.md': { permalink: '/posts/sub/2020/modern-c-/', aliases: ['/posts/sub/2020/modern-c/'] },
+    'posts/c.md': { permalink: '/posts/2020/learning-c/' },
+    'posts/d.md': { permalink: '/posts/2020/learning-c-/' },
+    'posts/e.md': { permalink: '/posts/2019/e/', date: '2019-03-04T00:00:00Z' },
+  });
+});
+
+test("Hugo's ugly URLs hold for aliases too, and a blog without sections has posts at the top", async () => {
+  const { 'a.md': entry } = await hugoEntries('uglyURLs = true', { 'a.md': 'date: 2020-01-02\naliases: [b, /c/]' });
+  expect([entry.permalink, entry.aliases, entry.page]).toEqual(['/a.html', ['/b.html', '/c.html'], undefined]);
 });

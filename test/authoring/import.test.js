@@ -189,6 +189,10 @@ test('a list of gists is read once, and a line that fails is named', async () =>
     { id: one, slug: 'one' },
     { id: two, slug: 'two' },
   ]);
+  site.write('list.txt', `${one} uno\n${two} two`);
+  expect((await site.run(['import', 'list.txt'])).stderr.match(/add \w+ --slug \w+/g)).toEqual([
+    `add ${one} --slug uno`,
+  ]);
   site.write('list.txt', 'what is this');
   expect(await site.run(['import', 'list.txt'])).toMatchObject({
     code: 1,

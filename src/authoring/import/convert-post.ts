@@ -12,14 +12,14 @@ const MOST_EXAMPLES = 8;
 export type Files = Map<string, () => Buffer>;
 
 /** The files of an old post's new folder, and its cover if that has a new name. */
-export function convertPost(
+export async function convertPost(
   { post, address, metadata, head, body }: Arrival,
   context: TagContext,
   tell: (diagnostic: Diagnostic) => void,
-): { files: Files; cover: string | undefined } {
+): Promise<{ files: Files; cover: string | undefined }> {
   const { text, leftovers } = convertTags(body.text, context);
   const media = new Media(context.blog, post.file, address.path ?? '/');
-  const markdown = Buffer.from(head + media.rewrite(text));
+  const markdown = Buffer.from(head + (await media.rewrite(text)));
   const cover = metadata.cover && media.adopt(metadata.cover);
   const some = (items: string[]): string =>
     items.slice(0, MOST_EXAMPLES).join('\n') + (items.length > MOST_EXAMPLES ? '\n…' : '');

@@ -4,10 +4,11 @@ import { quote } from '../../base/wording.js';
 import { splitDatedName } from '../../posts/dates.js';
 import { readFlag } from '../../posts/keys.js';
 import { fieldOf } from '../../posts/layers.js';
+import { readContent } from './hugo-content.js';
 import { hiddenByHugo } from './hugo-hidden.js';
 import type { OldAddress, OldPost, OpenBlog } from './old-blog.js';
 import { dateParts, fillPattern } from './patterns.js';
-import { filesIn, firstPresent, listAt, readSettings, textAt } from './sources.js';
+import { firstPresent, listAt, readSettings, textAt } from './sources.js';
 
 const inFormats = (stem: string): string[] => ['toml', 'yaml', 'yml', 'json'].map((format) => `${stem}.${format}`);
 
@@ -29,6 +30,9 @@ const GO_PARTS = new Map(
   }),
 );
 
+/** Hugo reads a pattern's parts as it would a URL's query: a plus is a space, and an empty fragment is nothing. */
+const asQuery = (text: string): string => text.replace(/^([^#]*)#$/, '$1').replaceAll('+', ' ');
+
 export const openHugo: OpenBlog = (root, given) => {
   const settings = { ...readSettings(root, IN_FOLDER), ...readSettings(root, AT_ROOT) };
   const permalinks = fieldOf(settings, 'permalinks') ?? readSettings(root, inFormats('config/_default/permalinks'));
@@ -47,9 +51,11 @@ export const openHugo: OpenBlog = (root, given) => {
   };
   const patternOf = (section: string): string | undefined =>
     given ?? textAt(permalinks, `page.${section.toLowerCase()}`) ?? textAt(permalinks, section.toLowerCase());
+  const inStyle = (path: string): string => (isOn('uglyurls') ? `${path.replace(/(\/|\.html)$/, '')}.html` : path);
+  const { files, sectionOf, hasSections } = readContent(root, content);
 
   const addressOf = (post: OldPost): OldAddress => {
-    const { file, fields, date } = post;
+    const { file, fields, date = post.updated } = post;
     const { dir, name: withLanguage } = posix.parse(posix.relative(content, file));
     const suffix = posix.extname(withLanguage).slice(1).toLowerCase();
     const own = suffix && (suffix === language || fieldOf(languages, suffix) !== undefined) ? suffix : undefined;
@@ -64,7 +70,7 @@ export const openHugo: OpenBlog = (root, given) => {
       ...dateParts(date),
       ...Object.entries({ title, filename, contentbasename: filename, slug: slug ?? title }),
       ...Object.entries({ slugorfilename: slug ?? filename, slugorcontentbasename: slug ?? filename }),
-      ...Object.entries({ section: folders[0] ?? '', sections: folders.join('/') }),
+      ...Object.entries({ section: folders[0] ?? '', sections: sectionOf(folders) }),
     ]);
     const pattern = patternOf(folders[0] ?? '/')?.replace(
       /:(\d+|Jan(?:uary)?)\b/g,
@@ -76,14 +82,15 @@ export const openHugo: OpenBlog = (root, given) => {
         hint: 'Give a plainer one with --permalink.',
       });
     }
-    const filled =
-      pattern &&
-      fillPattern(pattern, (part) => (parts.get(part) === undefined ? undefined : urlize(parts.get(part) ?? '')));
+    const fill = (part: string): string | undefined => parts.get(part) && asQuery(urlize(parts.get(part) ?? ''));
+    const filled = pattern && `${fillPattern(pattern, fill)}/`.replace(/(\/|\.html?)\/$/, '$1');
     const made = `${prefix}/${urlize(filled ?? [...folders, slug ?? filename].join('/'))}`;
-    const path = textAt(fields, 'url') ?? (isOn('uglyurls') ? `${made.replace(/(\/|\.html)$/, '')}.html` : made);
+    const path = textAt(fields, 'url') ?? inStyle(made);
     const aliases = listAt(fields, 'aliases').map((alias) =>
-      /^(\/|\w+:)/.test(alias) ? alias : posix.join(path, '..', alias),
+      inStyle(/^(\/|\w+:)/.test(alias) ? alias : posix.join(path, '..', alias)),
     );
+    // Newer releases drop the pluses that end a path.
+    if (path === made && filled?.endsWith(' /')) aliases.push(made.replace(/-\/$/, '/'));
     // A folder of posts that was copied out of its blog may have been a section, and so a part of every URL.
     const section = content === '.' ? basename(root) : content;
     if (!known && /^(posts?|blog)$/.test(section) && path === made && !pattern) aliases.push(`/${section}${made}`);
@@ -93,17 +100,12 @@ export const openHugo: OpenBlog = (root, given) => {
       aliases,
       hiddenBy: hiddenByHugo(post, root, content),
       entry: {
-        page: (!date && folders.length === 0) || undefined,
+        page: (folders.length === 0 && (!date || (known && hasSections))) || undefined,
+        ...(!post.date && date && { date: date.iso }),
         ...(!textAt(fields, 'date') && dated?.date && { date: dated.date }),
       },
     };
   };
-  const files = filesIn(root, content).filter((file) => !posix.basename(file).startsWith('_index.'));
-  const bundles = files.filter(
-    (file) => /(^|\/)index\.([\w-]+\.)?(md|markdown)$/.test(file) && posix.dirname(file) !== content,
-  );
-  const isResource = (file: string): boolean =>
-    !bundles.includes(file) && bundles.some((index) => file.startsWith(`${posix.dirname(index)}/`));
   const sections = new Set(files.map((file) => posix.relative(content, file).split('/')[0] ?? ''));
   return {
     tool: 'hugo',
@@ -113,7 +115,7 @@ export const openHugo: OpenBlog = (root, given) => {
     pattern:
       [...new Set([...sections].flatMap((section) => patternOf(section) ?? []))].join(' and ') ||
       '/:sections/:slugorfilename/',
-    files: files.filter((file) => !isResource(file)),
+    files,
     staticFolders: [...listAt(settings, 'staticdir'), 'static', 'assets', content],
     addressOf,
   };

@@ -40,33 +40,40 @@ export async function importBlog(blog: OldBlog, dryRun: boolean, workspace: Work
   const subPath = subPathToKeep(blog, config);
   const holdings = await readHoldings(knownEntries(workspace), workspace);
   const slugs = new Set([...holdings, ...lock.values()].map(({ slug = '' }) => foldPath(slug)));
-  const planned = arrivals
-    .filter(({ post }) => !earlier.has(sourceOf(post.file)))
-    .map((arrival) => {
-      const { post, address, metadata, keys } = arrival;
-      const context = { blog, post, subPath, linkTo: (name: string) => findLinked(name, post.file, arrivals) };
-      const { files, cover } = convertPost(arrival, context, (diagnostic) => tell(post.file, diagnostic));
-      const slug = freeSlug(address.slug, files, slugs, config.root);
-      const { aliases = [] } = address;
-      const ownAliases = aliases.join() === metadata.aliases.map(toPagePath).join() ? undefined : aliases;
-      const fields = {
-        slug,
-        permalink: address.path?.replaceAll('%', '%25').replace(/[?#]/g, encodeURIComponent),
-        aliases: ownAliases,
-        cover,
-        ...keys,
-        importedFrom: sourceOf(post.file),
-      };
-      const entry: Entry = { path: `${FOLDER}/${slug}`, metadata: fields };
-      const draft = metadata.draft || keys.draft === true;
-      return {
-        entry,
-        title: slug,
-        metadata: { ...metadata, slug, permalink: address.path, aliases, draft },
-        files,
-        file: post.file,
-      };
+  const paths = new Set(arrivals.map(({ address, metadata }) => (metadata.draft ? undefined : address.path)));
+  const converted = [];
+  for (const arrival of arrivals.filter(({ post }) => !earlier.has(sourceOf(post.file)))) {
+    const { post } = arrival;
+    const context = { blog, post, subPath, linkTo: (name: string) => findLinked(name, post.file, arrivals) };
+    converted.push({
+      ...arrival,
+      ...(await convertPost(arrival, context, (diagnostic) => tell(post.file, diagnostic))),
     });
+  }
+  const planned = converted.map(({ post, address, metadata, keys, files, cover }) => {
+    const slug = freeSlug(address.slug, files, slugs, config.root);
+    const written = metadata.aliases.map(toPagePath);
+    // An alias that is only a guess gives way to another post.
+    const aliases = (address.aliases ?? []).filter((alias) => written.includes(alias) || !paths.has(alias));
+    const ownAliases = aliases.join() === written.join() ? undefined : aliases;
+    const fields = {
+      slug,
+      permalink: address.path?.replaceAll('%', '%25').replace(/[?#]/g, encodeURIComponent),
+      aliases: ownAliases,
+      cover,
+      ...keys,
+      importedFrom: sourceOf(post.file),
+    };
+    const entry: Entry = { path: `${FOLDER}/${slug}`, metadata: fields };
+    const draft = metadata.draft || keys.draft === true;
+    return {
+      entry,
+      title: slug,
+      metadata: { ...metadata, slug, permalink: address.path, aliases, draft },
+      files,
+      file: post.file,
+    };
+  });
 
   const admitted = await admit(planned, ({ file }, diagnostic) => tell(file, diagnostic), workspace);
   if (!dryRun && admitted.length > 0) {

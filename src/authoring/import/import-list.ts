@@ -8,6 +8,7 @@ import { cleanSlug } from '../../posts/metadata.js';
 import type { Candidate } from '../../posts/candidate.js';
 import { adviseOnToken, SECRET_NOTICE } from '../advice.js';
 import { examine, fetchGist } from '../examine.js';
+import { knownSlug } from '../holdings.js';
 import type { Workspace } from '../workspace.js';
 import { admit, asNotImported, type Imported } from './admit.js';
 
@@ -19,11 +20,18 @@ interface Line {
 
 /** Lists the gists of a file of `<gist id> <slug>` lines. */
 export async function importList(file: string, text: string, dryRun: boolean, workspace: Workspace): Promise<Imported> {
-  const { config, entries, fetcher, report } = workspace;
+  const { config, entries, fetcher, lock, report } = workspace;
   const lines = readLines(file, text, config.github.apiUrl);
   const fresh = lines.filter(({ id }) => !entries.some((entry) => entry.id === id));
   const tell = (line: number, diagnostic: Diagnostic): void =>
     report(diagnostic.file ? diagnostic : { ...diagnostic, file, line });
+
+  for (const { id, slug, line } of lines) {
+    const slugs = entries.filter((entry) => entry.id === id).map((entry) => knownSlug(entry, lock));
+    if (!slug || slugs.length === 0 || slugs.includes(slug)) continue;
+    const message = `The gist is listed already, so the slug ${quote(slug)} was not used.`;
+    tell(line, { severity: 'warning', message, hint: `To use it, run "gistblog add ${id} --slug ${slug}".` });
+  }
 
   await fetcher.load(fresh, () => {});
   const planned: (Candidate & { gist: Gist; line: number })[] = [];

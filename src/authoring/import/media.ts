@@ -6,11 +6,11 @@ import { encodePath, foldPath } from '../../config/url-path.js';
 import { MAX_FILE_BYTES } from '../../gists/gist.js';
 import { MEDIA } from '../../pipeline/surroundings.js';
 import { isMarkdown } from '../../posts/roles.js';
+import { findCodeSamples } from './code-samples.js';
 import type { OldBlog } from './old-blog.js';
-import { CODE } from './template-tags.js';
 
 const REFERENCE =
-  /(?<lead>\]\(\s*|^ {0,3}\[[^\]\n]+\]:\s*)(?<link><[^>\n]+>|(?:[^\s()]|\([^\s()]*\))+)|(?<attribute>\b(?:src|href|poster|srcset)\s*=\s*)(?<value>"[^"]*"|'[^']*'|[^\s>]+)/;
+  /(?<lead>\]\(\s*|^ {0,3}\[[^\]\n]+\]:\s*)(?<link><[^>\n]+>|(?:[^\s()]|\([^\s()]*\))+)|(?<attribute>\b(?:src|href|poster|srcset)\s*=\s*)(?<value>"[^"]*"|'[^']*'|[^\s>]+)/gm;
 
 /** The pictures and other media that one post uses, gathered under names that fit in one flat folder. */
 export class Media {
@@ -24,8 +24,10 @@ export class Media {
     private readonly oldPath: string,
   ) {}
 
-  rewrite(text: string): string {
-    return text.replace(new RegExp(`${CODE.source}|${REFERENCE.source}`, 'gm'), (whole, ...rest: unknown[]) => {
+  async rewrite(text: string): Promise<string> {
+    const isInSample = await findCodeSamples(text);
+    return text.replace(REFERENCE, (whole, ...rest: unknown[]) => {
+      if (isInSample(rest.at(-3) as number)) return whole;
       const { lead, link, attribute, value } = rest.at(-1) as Record<string, string | undefined>;
       if (link) return `${lead}${this.adopt(link.replace(/^<|>$/g, '')) ?? link}`;
       const urls = attribute?.startsWith('srcset') ? /[^\s"',]+/g : /[^"']+/g;

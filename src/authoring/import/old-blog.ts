@@ -7,6 +7,7 @@ export interface OldPost {
   file: string;
   fields: Fields;
   date?: PostDate;
+  updated?: PostDate;
   now: Date;
 }
 

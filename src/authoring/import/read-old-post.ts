@@ -55,7 +55,7 @@ export function readOldPost(
   const [body = { name, text: '', firstLine: 1 }] = documents;
   const source = decodeText(bytes) ?? '';
   const { fields } = splitFile(name, source, () => {}).layer;
-  const old = { file, fields, date: metadata.date, now };
+  const old = { file, fields, date: metadata.date, updated: metadata.updated, now };
   const address = blog.addressOf(old);
   const inSite = (path: string): string => toPagePath(subPathToKeep(blog, config) + toPagePath(path));
   const path = address.path && inSite(address.path);

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { lineAt } from '../../base/lines.js';
+import { convertBlock, restOfLines } from './block-tags.js';
 import type { OldBlog, OldPost } from './old-blog.js';
 import { textAt } from './sources.js';
 
@@ -18,13 +19,14 @@ export interface Converted {
   leftovers: { tag: string; line: number }[];
 }
 
-export const CODE = /^[ \t>]*(`{3,}|~{3,})[^`\n]*\n[^]*?^[ \t>]*\1|`[^`\n]+`/;
+const CODE = /^[ \t>]*(`{3,}|~{3,})[^`\n]*\n[^]*?^[ \t>]*\1|`[^`\n]+`/;
 
 const BLOCK =
   /\{%-?\s*(?<block>raw|comment|highlight|codeblock|code)\b(?<options>[^%]*)%\}(?<inside>[^]*?)\{%-?\s*end\k<block>\s*-?%\}/;
 const LIQUID = /\{%-?(?<tag>[^%]{0,500}?)-?%\}|\{\{-?(?<output>[^{}]{0,500}?)-?\}\}/;
 const HUGO =
   /\{\{<\s*(?<block>highlight)\b(?<options>[^>]*)>\}\}(?<inside>[^]*?)\{\{<\s*\/highlight\s*>\}\}|\{\{[<%](?<tag>[^]{0,1000}?)[>%]\}\}/;
+const WORD = /(?:(\w+)=)?(?:"((?:\\"|[^"])*)"|'([^']*)'|`([^`]*)`|(\S+))/g;
 // Jekyll and Hugo fill in tags even inside code. Hexo does not, and Cabin has none.
 const SYNTAX = { jekyll: [BLOCK, LIQUID], hexo: [CODE, BLOCK, LIQUID], hugo: [HUGO], cabin: [/(?!)/] };
 
@@ -36,13 +38,7 @@ export function convertTags(source: string, context: TagContext): Converted {
   for (const { 0: whole, index, groups = {} } of source.matchAll(tags)) {
     const { block, options = '', inside = '', tag, output } = groups;
     let converted: string | undefined = whole;
-    if (block)
-      converted = convertBlock(
-        block,
-        options,
-        inside,
-        /[ \t]*$/.exec(source.slice(Math.max(0, index - 40), index))?.[0] ?? '',
-      );
+    if (block) converted = convertBlock(block, options, inside, restOfLines(source, index, index + whole.length));
     else if (tag !== undefined) converted = convertTag(tag.trim(), whole, context);
     else if (output !== undefined) converted = convertOutput(output.trim(), context);
     if (converted === undefined) leftovers.push({ tag: whole.replace(/\s+/g, ' '), line: lineAt(source, index) });
@@ -52,23 +48,13 @@ export function convertTags(source: string, context: TagContext): Converted {
   return { text: text + source.slice(done), leftovers };
 }
 
-function convertBlock(block: string, options: string, inside: string, indent: string): string {
-  if (block === 'comment') return '';
-  const content = inside.replace(/^[ \t]*\n/, '').replace(/\n[ \t]*$/, '');
-  if (block === 'raw') return content.startsWith(indent) && content !== inside ? content.slice(indent.length) : content;
-  const language = (block === 'highlight' ? /^\s*"?([\w+#-]+)/ : /\blang:(\S+)/).exec(options)?.[1] ?? '';
-  const code = content
-    .replace(/^[ \t]*\{%-?\s*(end)?raw\s*-?%\}[ \t]*(\n|$)|\{%-?\s*(end)?raw\s*-?%\}/gm, '')
-    .trimEnd();
-  const fence = '`'.repeat(Math.max(2, ...(code.match(/`+/g) ?? []).map((run) => run.length)) + 1);
-  return `${fence}${language}\n${code}\n${indent}${fence}`;
-}
-
 function convertTag(tag: string, whole: string, { linkTo }: TagContext): string | undefined {
   if (/^\/\*[^]*\*\/$/.test(tag)) return whole.replace('/*', '').replace(/\*\/(?=[>%]\}\}$)/, '');
-  const words = [...tag.matchAll(/(?:(\w+)=)?(?:"([^"]*)"|'([^']*)'|(\S+))/g)];
-  const [name, first = '', ...rest] = words.map((word) => word[2] ?? word[3] ?? word[4] ?? '');
-  const named = new Map(words.map((word) => [word[1], word[2] ?? word[3] ?? word[4]]));
+  const words = [...tag.matchAll(WORD)].map(
+    ([, key, quoted, ...plain]) => [key, quoted?.replaceAll('\\"', '"') ?? plain.join('')] as const,
+  );
+  const [name, first = '', ...rest] = words.map(([, value]) => value);
+  const named = new Map(words);
   const [file = '', fragment] = first.split(/(?=#)/);
   const target = linkTo(file);
   switch (name) {
@@ -90,7 +76,7 @@ function convertTag(tag: string, whole: string, { linkTo }: TagContext): string 
     case 'asset_img':
       return `![${rest.join(' ')}](${encodeURI(first)})`;
     case 'figure':
-      return figure(named.get('src') ?? first, named.get('alt') ?? '', named.get('caption') ?? named.get('title'));
+      return figure(named.get('src') ?? first, named);
     case 'youtube':
       return `<iframe src="https://www.youtube-nocookie.com/embed/${encodeURIComponent(named.get('id') ?? first)}"></iframe>`;
     case 'vimeo':
@@ -104,9 +90,16 @@ function assetPath(file: string): string | undefined {
   return /^\/?[^_].*\.(?!md$|markdown$|html$)\w+$/.test(file) ? posix.join('/', file) : undefined;
 }
 
-function figure(source: string, alt: string, caption: string | undefined): string {
-  const image = `![${alt || (caption ?? '')}](${source.replaceAll(' ', '%20')})`;
-  return caption ? `<figure>\n\n${image}\n\n<figcaption>\n\n${caption}\n\n</figcaption>\n</figure>` : image;
+function figure(source: string, named: Map<string | undefined, string>): string {
+  const [alt, title, caption, credit = ''] = ['alt', 'title', 'caption', 'attr'].map((key) => named.get(key));
+  const label = alt?.replace(/[[\]]/g, '\\$&') || (caption ?? title ?? '');
+  const image = linked(`![${label}](${source.replaceAll(' ', '%20')})`, named.get('link'));
+  const words = [title, caption, linked(credit, named.get('attrlink'))].filter(Boolean).join('\n\n');
+  return words ? `<figure>\n\n${image}\n\n<figcaption>\n\n${words}\n\n</figcaption>\n</figure>` : image;
+}
+
+function linked(text: string, url: string | undefined): string {
+  return text && url ? `[${text}](${url.replaceAll(' ', '%20')})` : text;
 }
 
 function convertOutput(expression: string, { blog, post, subPath }: TagContext): string | undefined {

@@ -1,0 +1,27 @@
+import { Problem } from '../../base/diagnostic.js';
+import { rangeOf, visitMarkdown } from '../../markdown/parse/markdown-tree.js';
+import { checkSourceNesting, checkTreeNesting } from '../../markdown/parse/nesting.js';
+import { parseQuickly } from '../../markdown/parse/parsers.js';
+import { CODE, MARKUP, proseOf } from '../../markdown/parse/prose.js';
+
+/** Tells whether a place in some Markdown shows as code, where a link is only an example. */
+export async function findCodeSamples(text: string): Promise<(offset: number) => boolean> {
+  let tree;
+  try {
+    checkSourceNesting(text, '');
+    tree = await parseQuickly(text);
+    checkTreeNesting(tree, '');
+  } catch (error) {
+    if (error instanceof Problem) return () => true; // It is copied as it is, for the build to explain.
+    throw error;
+  }
+  const kinds = proseOf(text, tree);
+  visitMarkdown(tree, (node) => {
+    const { start = 0, end = 0 } = rangeOf(node) ?? {};
+    if (node.type === 'definition') kinds.fill(MARKUP, start, end);
+    // A tag is real even within <pre> or <svg>.
+    for (const { 0: tag, index } of node.type === 'html' ? text.slice(start, end).matchAll(/<[a-z][^<>]*>/gi) : [])
+      kinds.fill(MARKUP, start + index, start + index + tag.length);
+  });
+  return (offset) => kinds[offset] === CODE;
+}

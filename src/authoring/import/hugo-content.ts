@@ -1,0 +1,29 @@
+import { posix } from 'node:path';
+import { isMarkdown } from '../../posts/roles.js';
+import { filesIn } from './sources.js';
+
+/** How Hugo sees the layout of a content folder. */
+export interface Content {
+  /** Without the sections' own pages, and the files that belong to a bundle. */
+  files: string[];
+  /** Below the top, only a folder with an `_index` file is a section. */
+  sectionOf: (folders: string[]) => string;
+  /** Most of the writing is in sections, so what lies beside them is pages such as "About". */
+  hasSections: boolean;
+}
+
+const BUNDLE_INDEX = /(^|\/)index\.([\w-]+\.)?(md|markdown)$/;
+
+export function readContent(root: string, content: string): Content {
+  const all = filesIn(root, content);
+  const isSectionIndex = (file: string): boolean => posix.basename(file).startsWith('_index.');
+  const sections = new Set(all.filter(isSectionIndex).map((file) => posix.relative(content, posix.dirname(file))));
+  const bundles = all.filter((file) => BUNDLE_INDEX.test(file) && posix.dirname(file) !== content);
+  const isResource = (file: string): boolean =>
+    !bundles.includes(file) && bundles.some((index) => file.startsWith(`${posix.dirname(index)}/`));
+  const files = all.filter((file) => !isSectionIndex(file) && !isResource(file));
+  const pages = files.filter(isMarkdown).map((file) => posix.relative(content, file).replace(BUNDLE_INDEX, ''));
+  const sectionOf = (folders: string[]): string =>
+    folders.length <= 1 || sections.has(folders.join('/')) ? folders.join('/') : sectionOf(folders.slice(0, -1));
+  return { files, sectionOf, hasSections: pages.filter((page) => page.includes('/')).length > pages.length / 2 };
+}
