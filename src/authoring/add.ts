@@ -1,16 +1,18 @@
 import { diagnosticsOf, Problem } from '../base/diagnostic.js';
 import { quote } from '../base/wording.js';
 import { EntriesFile } from '../config/edit-entries.js';
-import { entrySlug, withKey, type Entry } from '../config/entries.js';
+import { entryKey, entrySlug, withKey, type Entry } from '../config/entries.js';
 import { COMMIT } from '../config/gist-url.js';
 import { writeLock } from '../config/lock.js';
 import { foldPath } from '../config/url-path.js';
 import { readGistFile } from '../gists/gist.js';
+import type { Candidate } from '../posts/candidate.js';
 import { asLeftOut, isPlainlyHidden } from '../posts/drafts.js';
 import { assignRoles } from '../posts/roles.js';
 import { adviseOnToken, SECRET_NOTICE } from './advice.js';
 import { readGistAddress, readSlug } from './arguments.js';
 import { examine, fetchGist } from './examine.js';
+import { knownEntries } from './holdings.js';
 import { recordPresentUrl, reserveUrl } from './reserve.js';
 import type { Workspace } from './workspace.js';
 
@@ -42,13 +44,16 @@ export async function addPost(request: AddRequest, workspace: Workspace): Promis
   const candidate = await examine(entry, gist, workspace).catch((error: unknown) => {
     if (!isPlainlyHidden(entry, gist, readGistFile, workspace.now)) throw error;
     diagnosticsOf(error).map(asLeftOut).forEach(report);
+    return undefined;
   });
   const lock = listed && slug ? await recordPresentUrl(listed, gist, workspace) : workspace.lock;
-  const reservation = candidate ? await reserveUrl(candidate, { ...workspace, lock }) : undefined;
+  const kept: Entry[] = !listed && wouldOustDiscovered(entry, candidate, workspace) ? [{ id, metadata: {} }] : [];
+  const others = [...entries, ...kept];
+  const reservation = candidate ? await reserveUrl(candidate, { ...workspace, entries: others, lock }) : undefined;
 
   const isChanged = listed && ((slug && slug !== entrySlug(listed)) || entry.revision !== listed.revision);
   const list = new EntriesFile(config.root);
-  if (!listed) list.append({ id, slug, file, revision });
+  if (!listed) list.append(...kept.map(() => ({ id })), { id, slug, file, revision });
   if (listed && slug) list.set(entries.indexOf(listed), 'slug', slug);
   if (listed && revision) list.set(entries.indexOf(listed), 'revision', revision);
   if (!listed || isChanged) list.save();
@@ -64,9 +69,10 @@ export async function addPost(request: AddRequest, workspace: Workspace): Promis
       hint: 'Change or delete that path.',
     });
   }
-  if (!listed && entries.some((other) => other.id === id && !(other.file && file))) {
+  if (!listed && others.some((other) => other.id === id && !(other.file && file))) {
     const message = 'The gist is now listed both whole and by one file, so that file shows in two posts.';
-    report({ severity: 'warning', message, hint: 'Give each entry its own "file", or remove one.' });
+    const hint = 'In posts.json, give the whole one a "file" of its own. Or remove the new entry.';
+    report({ severity: 'warning', message, hint });
   }
   adviseOnToken([...entries, entry], { isPublic: gist.url !== undefined }, workspace);
   return {
@@ -75,6 +81,14 @@ export async function addPost(request: AddRequest, workspace: Workspace): Promis
     url: reservation?.url,
     isDraft: reservation?.placement.isDraft ?? true,
   };
+}
+
+/** A listed gist is no longer discovered, so its published post would go, unless the new entry is that very post. */
+function wouldOustDiscovered(entry: Entry, candidate: Candidate | undefined, workspace: Workspace): boolean {
+  const whole = entryKey({ id: entry.id });
+  if (!entry.file || !knownEntries(workspace).some(({ id, discovered }) => discovered && id === entry.id)) return false;
+  const hasItsSlug = foldPath(candidate?.metadata.slug ?? '') === foldPath(workspace.lock.get(whole)?.slug ?? '');
+  return !hasItsSlug && !candidate?.otherKeys?.includes(whole);
 }
 
 function readRequest({ gist, slug, revision }: AddRequest, { config, report }: Workspace) {

@@ -27,6 +27,7 @@ export async function removePost(name: string, workspace: Workspace): Promise<Na
   const isOwn = remote?.isPublic && remote.owner?.toLowerCase() === config.github.user?.toLowerCase();
   if (
     config.discover &&
+    entries.filter(({ id }) => id === entry.id).length === 1 &&
     isOwn &&
     isMarked(remote, config.discover.description) &&
     !config.discover.exclude.includes(remote.id)

@@ -33,6 +33,12 @@ export class Ledger {
     return record ? { path: other, slug: record.slug } : undefined;
   }
 
+  /** The record under this key, if it has paths and no entry. */
+  unlistedRecord(key: string): LockRecord | undefined {
+    const record = this.unlisted.has(key) ? this.lock.get(key) : undefined;
+    return record?.paths.length ? record : undefined;
+  }
+
   hasUnlistedSlug(slug: string): boolean {
     return [...this.unlisted].some((key) => this.lock.get(key)?.slug === slug);
   }

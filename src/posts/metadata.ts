@@ -60,6 +60,9 @@ export function readMetadata(
   const ownPath = (setting: Setting): boolean =>
     values.isPath(setting) && (setting.key === 'permalink' || !setting.layer.isEntry);
   located('aliases');
+  // In a post's own metadata, a full URL is taken for a link to elsewhere. In an entry it can only be a slip.
+  const stray = find('permalink', (setting) => !!setting.layer.isEntry && isText(setting) && !values.isPath(setting));
+  if (stray?.key === 'permalink') ignore(stray, stray.value, 'Give the path alone, such as "/2020/hello/".');
   const metadata: Metadata = {
     title: read(find('title'), values.asText) ?? described.title,
     slug: read(

@@ -62,18 +62,21 @@ export class Placer {
       wholes.set(whole, [...(wholes.get(whole) ?? []), part]);
     }
     for (const [whole, rivals] of wholes) {
-      if (rivals.length === 1) continue;
-      const slug = foldPath(this.ledger.lock.get(whole)?.slug ?? '');
+      const record = this.ledger.unlistedRecord(whole);
+      if (!record) continue;
+      const slug = foldPath(record.slug);
       const titled = rivals.filter(({ title }) => foldPath(slugOfTitle(title)) === slug);
       const named = rivals.find(({ metadata }) => foldPath(metadata.slug ?? '') === slug);
       const likely = named ?? (titled.length === 1 ? titled[0] : undefined);
       const heir = likely ?? rivals.find(({ otherKeys }) => otherKeys?.includes(whole));
-      const record = heir && this.ledger.inherit(heir.key, (_, key) => key === whole);
-      if (record && !likely)
-        this.notice(
-          heir,
-          `As the main file, it inherits the URLs and feed id of ${quote(record.slug)}, which was split.`,
-        );
+      const name = quote(record.slug);
+      if (heir) this.ledger.inherit(heir.key, (_, key) => key === whole);
+      if (heir && !likely && rivals.length > 1)
+        this.notice(heir, `As the main file, it inherits the URLs and feed id of ${name}, which was split.`);
+      if (!heir && rivals[0] && !this.context.chosenSlugs.includes(record.slug)) {
+        const message = `The post ${name}, which showed all the files, is not listed, so ${record.paths.at(-1)} is gone.`;
+        this.notice(rivals[0], message, `To keep that URL, list the main file too, or give an entry "slug": ${name}.`);
+      }
     }
   }
 

@@ -41,8 +41,9 @@ function findChosen(markdown: GistFile[], chosen: string): GistFile {
     markdown.find(({ name }) => name === chosen) ?? markdown.find(({ name }) => foldPath(name) === foldPath(chosen));
   if (file) return file;
   const names = markdown.map(({ name }) => quote(name)).join(', ');
+  const mend = names ? `Set "file" to one of ${names}.` : 'Leave "file" out to show its files as code.';
   throw new Problem({
     message: `It has no Markdown file named ${quote(chosen)}.`,
-    hint: names ? `Set "file" to one of ${names}.` : 'Leave "file" out to show its files as code.',
+    hint: `${mend} If the post was published, also give its entry the "slug" that it had, to keep its URL.`,
   });
 }

@@ -191,3 +191,31 @@ test('posts.json keeps its Windows line ends', async () => {
     `[\r\n  { "id": "${first}" },\r\n  { "id": "${second}", "slug": "two" }\r\n]\r\n`,
   );
 });
+
+describe('a file of a discovered gist', () => {
+  async function discovered() {
+    const { site, github } = await setUp([], { discover: true, github: { user: 'ann' } });
+    github.edit(ID, {}, { description: 'Found #blog' });
+    await site.build();
+    return { site, post: site.json('dist/feed.json').items.map(({ id, url }) => ({ id, url }))[0] };
+  }
+
+  test.each([
+    [['b.md'], 2],
+    [['b.md', '--slug', 'other'], 2],
+    [['b.md', '--slug', 'found'], 1],
+    [['a.md'], 1],
+  ])('added as %j leaves the published post its URL and feed id', async (flags, posts) => {
+    const { site, post } = await discovered();
+    expect((await site.run(['add', ID, '--file', ...flags])).code).toBe(0);
+    expect(await site.build()).toMatchObject({ ok: true, posts });
+    expect(site.json('dist/feed.json').items).toContainEqual(expect.objectContaining(post));
+  });
+
+  test('is said to return by discovery only when its last entry goes', async () => {
+    const { site } = await discovered();
+    await site.run(['add', ID, '--file', 'b.md', '--slug', 'other']);
+    expect((await site.run(['remove', 'other'])).stderr).toBe('');
+    expect((await site.run(['remove', 'found'])).stderr).toContain('will discover it');
+  });
+});

@@ -96,3 +96,40 @@ test("a slug that differs only in case from another post's old one is a clash", 
     diagnostics: [{ message: expect.stringContaining('taken by "pot" as /posts/kiln/') }],
   });
 });
+
+test('a post that is narrowed to a file with its title keeps its URL and feed id', async () => {
+  const site = makeSite({ files: { 'a/de.md': 'Deutsch', 'a/en.md': 'English', 'a/meta.json': { title: 'Setup' } } });
+  await buildWith(site, [{ path: 'a' }]);
+  const { id, url } = itemOf(site, 'Setup');
+  await buildWith(site, [{ path: 'a', file: 'en.md' }]);
+  expect(itemOf(site, 'Setup')).toMatchObject({ id, url });
+});
+
+test('a post that gives way to another of its files is named, and returns with its main file', async () => {
+  const site = makeSite({ files: { 'a/post.md': '# Setup', 'a/notes.md': '# Notes' } });
+  await buildWith(site, [{ path: 'a' }]);
+  const { id, url } = itemOf(site, 'Setup');
+  const notes = { path: 'a', file: 'notes.md' };
+  expect((await buildWith(site, [notes])).diagnostics).toMatchObject([
+    { message: expect.stringContaining('/posts/setup/ is gone') },
+  ]);
+  await buildWith(site, [notes, { path: 'a', file: 'post.md' }]);
+  expect(itemOf(site, 'Setup')).toMatchObject({ id, url });
+});
+
+test('a post whose file was renamed keeps its URL and feed id when the hint is followed', async () => {
+  const site = makeSite({ files: { 'a/old.md': '# Setup' } });
+  await buildWith(site, [{ path: 'a', file: 'old.md' }]);
+  const { id, url } = itemOf(site, 'Setup');
+  site.remove('a/old.md');
+  site.write('a/new.md', '# Setup');
+  expect((await site.build()).diagnostics[0].hint).toMatch(/"new.md".*"slug"/);
+  await buildWith(site, [{ path: 'a', file: 'new.md', slug: 'setup' }]);
+  expect(itemOf(site, 'Setup')).toMatchObject({ id, url });
+});
+
+test("a full URL as an entry's permalink is not passed over in silence", async () => {
+  const site = makeSite({ files: { 'a.md': '# A' } });
+  const { diagnostics } = await buildWith(site, [{ path: 'a.md', permalink: 'https://ann.example/old/' }]);
+  expect(diagnostics).toMatchObject([{ severity: 'warning', hint: expect.stringContaining('path alone') }]);
+});
