@@ -108,7 +108,9 @@ test('the list of gists imports', async () => {
 
 test('the colours, words and navigation reach the page', async () => {
   const files = { ...HELLO.files, 'templates/custom.css': example('templates', '--color-accent') };
-  const site = await built({ ...HELLO, files, config: example('templates', 'labels:') });
+  files['about.md'] = '# Über mich';
+  const posts = [...HELLO.posts, { path: 'about.md', page: true, permalink: '/about/' }];
+  const site = await built({ posts, files, config: example('templates', 'labels:') });
   const page = site.page('/posts/hello/');
   expect(page.text('body')).toMatch(/Über mich Archiv.*1\. März 2024 1 Min\. Lesezeit/);
   expect(site.read(`dist${page.attr('link[rel=stylesheet]', 'href')}`)).toContain('#a1324f');
