@@ -46,6 +46,7 @@ test.each([
   ['Run: <<\nls\npwd\n>> and wait.', 'pre', 'ls pwd'],
   ['1. <<\nls\n\npwd\n>>\n2. Wait', 'li pre', 'ls pwd'],
   ['- Run\n\n  <<\n  ls\n\n  pwd\n  >>', 'li pre', 'ls pwd'],
+  ['<<\n<a\n> >>', 'pre', '<a >'],
   ['> <<\n> ls\n> pwd\n> >>', 'blockquote pre', 'ls pwd'],
 ])('highlight tags in %j hold their code and no more', async (text, selector, code) => {
   const body = text.replace('<<', '{% highlight sh %}').replace(/>>(?!>)/, '{% endhighlight %}');

@@ -17,7 +17,8 @@ export function restOfLines(source: string, start: number, end: number): Neighbo
 /** Turns a pair of the old tool's tags, such as `highlight` or `raw`, into Markdown. */
 export function convertBlock(block: string, options: string, inside: string, neighbours: Neighbours): string {
   if (block === 'comment') return '';
-  const content = inside.replace(/^[ \t]*\n/, '').replace(/\n[ \t>]*$/, '');
+  const isQuoted = MARKERS.exec(neighbours.before)?.[0].includes('>');
+  const content = inside.replace(/^[ \t]*\n/, '').replace(isQuoted ? /\n[ \t>]*$/ : /\n[ \t]*$/, '');
   if (block === 'raw') {
     const indent = /[ \t]*$/.exec(neighbours.before.slice(-40))?.[0] ?? '';
     return content.startsWith(indent) && content !== inside ? content.slice(indent.length) : content;
