@@ -53,8 +53,8 @@ export class Ledger {
    */
   inherit(heir: string, fits: (record: LockRecord, key: string) => boolean): LockRecord | undefined {
     for (const key of this.unlisted) {
-      const record = this.lock.get(key);
-      if (!record || record.paths.length === 0 || !fits(record, key)) continue;
+      const record = this.unlistedRecord(key);
+      if (!record || !fits(record, key)) continue;
       const own = this.lock.get(heir);
       for (const path of record.paths) this.note(path, heir);
       this.unlisted.delete(key);

@@ -70,10 +70,11 @@ export class Placer {
       const likely = named ?? (titled.length === 1 ? titled[0] : undefined);
       const heir = likely ?? rivals.find(({ otherKeys }) => otherKeys?.includes(whole));
       const name = quote(record.slug);
-      if (heir) this.ledger.inherit(heir.key, (_, key) => key === whole);
-      if (heir && !likely && rivals.length > 1)
-        this.notice(heir, `As the main file, it inherits the URLs and feed id of ${name}, which was split.`);
-      if (!heir && rivals[0] && !this.context.chosenSlugs.includes(record.slug)) {
+      if (heir) {
+        this.ledger.inherit(heir.key, (_, key) => key === whole);
+        if (!likely && rivals.length > 1)
+          this.notice(heir, `As the main file, it inherits the URLs and feed id of ${name}, which was split.`);
+      } else if (rivals[0] && !this.context.chosenSlugs.includes(record.slug)) {
         const message = `The post ${name}, which showed all the files, is not listed, so ${record.paths.at(-1)} is gone.`;
         this.notice(rivals[0], message, `To keep that URL, list the main file too, or give an entry "slug": ${name}.`);
       }

@@ -1,6 +1,6 @@
 import { Problem } from '../../base/diagnostic.js';
 import { rangeOf, visitMarkdown } from '../../markdown/parse/markdown-tree.js';
-import { checkSourceNesting, checkTreeNesting } from '../../markdown/parse/nesting.js';
+import { parseWithinLimits } from '../../markdown/parse/nesting.js';
 import { parseQuickly } from '../../markdown/parse/parsers.js';
 import { CODE, MARKUP, proseOf } from '../../markdown/parse/prose.js';
 
@@ -8,9 +8,7 @@ import { CODE, MARKUP, proseOf } from '../../markdown/parse/prose.js';
 export async function findCodeSamples(text: string): Promise<(offset: number) => boolean> {
   let tree;
   try {
-    checkSourceNesting(text, '');
-    tree = await parseQuickly(text);
-    checkTreeNesting(tree, '');
+    tree = await parseWithinLimits(text, '', parseQuickly);
   } catch (error) {
     if (error instanceof Problem) return () => true; // It is copied as it is, for the build to explain.
     throw error;

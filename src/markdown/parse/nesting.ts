@@ -1,4 +1,6 @@
+import type { Root } from 'mdast';
 import { Problem } from '../../base/diagnostic.js';
+import type { Parse } from './parsers.js';
 
 export const MAX_NESTING = 100;
 /** Each parser compares every such mark with every other. */
@@ -23,8 +25,15 @@ export function tooDeep(what: string, file: string, line: number | undefined): P
   return new Problem({ file, line, message, hint: 'Flatten it, or put it in a fenced code block.' });
 }
 
+export async function parseWithinLimits(source: string, file: string, parse: Parse): Promise<Root> {
+  checkSourceNesting(source, file);
+  const tree = await parse(source);
+  checkTreeNesting(tree, file);
+  return tree;
+}
+
 /** Refuses, before any parser sees them, the documents that would take it minutes or overflow its stack. */
-export function checkSourceNesting(source: string, file: string): void {
+function checkSourceNesting(source: string, file: string): void {
   if (!LONG_PREFIX.test(`\n${source}`) && !['[', ']', '*', '_', '~'].some((mark) => isCrowded(source, mark))) return;
   const indents: number[] = [];
   let inline = new InlineMarks();
@@ -107,7 +116,7 @@ class InlineMarks {
 }
 
 /** The exact check, which makes it safe for every later step to recurse. */
-export function checkTreeNesting(node: TreeNode, file: string, depth = 0): void {
+function checkTreeNesting(node: TreeNode, file: string, depth = 0): void {
   if (depth > MAX_NESTING) throw tooDeep('Markdown', file, node.position?.start.line);
   for (const child of node.children ?? []) {
     if (child.children) checkTreeNesting(child, file, UNCOUNTED.has(child.type) ? depth : depth + 1);

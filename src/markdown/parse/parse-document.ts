@@ -3,7 +3,7 @@ import { markPostHtml } from '../html/raw-html.js';
 import type { Scope } from '../scope.js';
 import { findEmbedTags } from './embed-tags.js';
 import { findMath } from './math-spans.js';
-import { checkSourceNesting, checkTreeNesting } from './nesting.js';
+import { parseWithinLimits } from './nesting.js';
 import type { Parse } from './parsers.js';
 import { hideSpans, restoreSpans } from './placeholders.js';
 import { proseOf } from './prose.js';
@@ -18,21 +18,15 @@ const MAX_RUNAWAYS = 4;
  */
 export async function parseDocument(scope: Scope, parse: Parse): Promise<{ tree: Root; source: string }> {
   const { name, text, firstLine } = scope.document;
-  const parseWithinLimits = async (markdown: string): Promise<Root> => {
-    checkSourceNesting(markdown, name);
-    const root = await parse(markdown);
-    checkTreeNesting(root, name);
-    return root;
-  };
   // Blank lines stand in for the front matter, so that every position is the file's own.
   let source = '\n'.repeat(firstLine - 1) + text;
-  let tree = await parseWithinLimits(source);
+  let tree = await parseWithinLimits(source, name, parse);
 
   for (let round = 0; round < MAX_RUNAWAYS; round++) {
     const escaped = escapeRunawayHtml(source, tree, scope);
     if (escaped === undefined) break;
     source = escaped;
-    tree = await parseWithinLimits(source);
+    tree = await parseWithinLimits(source, name, parse);
   }
 
   const mayEmbed = scope.page.gist !== undefined && /\{[%<]-?\s*gist\s/.test(source);
@@ -42,7 +36,7 @@ export async function parseDocument(scope: Scope, parse: Parse): Promise<{ tree:
     if (spans.length > 0) {
       const hidden = hideSpans(source, spans);
       source = hidden.source;
-      tree = await parseWithinLimits(source);
+      tree = await parseWithinLimits(source, name, parse);
       restoreSpans(tree, hidden.spans);
     }
   }
