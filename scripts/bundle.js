@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'rolldown';
 
-const ENTRIES = ['index', 'cli/main', 'build/render-worker', 'output/search/pagefind-worker'];
+const ENTRIES = ['index', 'cli/main', 'build/render/worker', 'output/search/pagefind-worker'];
 /** Native, or loaded only now and then. */
 const LEFT_ALONE =
   /^(satteri|pagefind|temml|gemoji|remark-parse|remark-gfm|jiti|undici|chokidar|handlebars|mrmime|mermaid|sharp|fontkit|@takumi-rs\/.*|@asciidoctor\/core|csv-parse.*|d3-geo|topojson-client|anser|liquidjs|mustache)$/;
@@ -14,11 +14,11 @@ const LEFT_ALONE =
  */
 const CHUNKS = {
   base: /lib.base.(diagnostic|tool|wording|files)\.js$/,
-  posts: /lib.(build.rendering|posts.read-post)\.js$/,
-  build: /lib.build.(build|report)\.js$/,
+  posts: /lib.(build.render.rendering|posts.read-post)\.js$/,
+  build: /lib.build.(build|faults.report)\.js$/,
   markdown: /lib.formats.markdown.markdown\.js$/,
   render: /lib.render.render-post\.js$/,
-  site: /lib.(build.list-files|site.check-links)\.js$/,
+  site: /lib.(build.write.list-files|site.check-links)\.js$/,
 };
 const groups = Object.entries(CHUNKS).map(([name, test]) => ({ name, test }));
 

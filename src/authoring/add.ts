@@ -9,7 +9,7 @@ import { readGistFile } from '../gists/gist.js';
 import type { Post } from '../posts/post.js';
 import { otherKeysOf } from '../urls/inherit.js';
 import { asLeftOut } from '../posts/drafts.js';
-import { isPlainlyHidden } from '../posts/glimpse.js';
+import { isPlainlyHidden } from '../posts/skim.js';
 import { findChosen } from '../posts/roles.js';
 import { adviseOnToken, SECRET_NOTICE } from './advice.js';
 import { readGistAddress, readSlug } from './arguments.js';

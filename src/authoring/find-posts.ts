@@ -5,7 +5,7 @@ import { entrySlug, normalisePath, type Entry } from '../config/entries.js';
 import { parseGistReference } from '../config/gist-url.js';
 import { foldPath } from '../config/url-path.js';
 import { publishPosts } from '../build/publish-posts.js';
-import { slugOf } from '../build/post-faults.js';
+import { slugOf } from '../build/faults/describe-faults.js';
 import { knownEntries, knownSlug } from './holdings.js';
 import type { Workspace } from './workspace.js';
 

@@ -3,11 +3,10 @@ import { Problem } from '../base/diagnostic.js';
 import { nearMatch } from '../base/near-match.js';
 import { lockSite } from '../base/site-lock.js';
 import { quote } from '../base/wording.js';
-import { decodeLeniently } from '../config/gist-url.js';
 import { loadConfig } from '../config/load-config.js';
 import { LOCK_FILE, readLock, writeLock, type LockFile } from '../config/lock.js';
 import type { Config } from '../config/types.js';
-import { toPagePath } from '../config/url-path.js';
+import { decodeLeniently, toPagePath } from '../config/url-path.js';
 
 /** Takes an old path out of the lock, so that the next build no longer serves it. Gives a sentence for the author. */
 export async function forgetPath(root: string, written: string): Promise<string> {

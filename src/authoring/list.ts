@@ -2,8 +2,8 @@ import { isError, placeOf, type Diagnostic } from '../base/diagnostic.js';
 import { entryKey } from '../config/entries.js';
 import { encodePath } from '../config/url-path.js';
 import { publishPosts } from '../build/publish-posts.js';
-import { slugOf } from '../build/post-faults.js';
-import type { EntryResult } from '../build/read-posts.js';
+import { slugOf } from '../build/faults/describe-faults.js';
+import type { EntryResult } from '../build/read/entry-result.js';
 import { listOtherGists, type OtherGist } from './list-others.js';
 import type { Workspace } from './workspace.js';
 

@@ -4,7 +4,7 @@ import { describeEntry, entryKey, type Entry } from '../config/entries.js';
 import type { Lock } from '../config/lock.js';
 import { encodePath, foldPath } from '../config/url-path.js';
 import type { Gist } from '../gists/gist.js';
-import { restingKeys } from '../gists/resting.js';
+import { existingGistKeys } from '../gists/existing-keys.js';
 import { assignUrls, type Urls } from '../urls/assign-urls.js';
 import type { Placement, Post } from '../posts/post.js';
 import { examine } from './examine.js';
@@ -46,14 +46,14 @@ export async function placeAmongOthers(
     knownEntries(workspace).filter((entry) => !isPlaced(entry)),
     workspace,
   );
-  const listed = new Set([...keys, ...others.map(({ entry }) => entryKey(entry))]);
-  const mayInherit = [...lock.keys()].some((key) => key.startsWith('gist:') && !listed.has(key));
+  const entryKeys = new Set([...keys, ...others.map(({ entry }) => entryKey(entry))]);
+  const mayInherit = [...lock.keys()].some((key) => key.startsWith('gist:') && !entryKeys.has(key));
   const urls = assignUrls(posts, {
     config,
     lock,
     now,
-    listed,
-    resting: mayInherit ? await restingKeys(workspace.fetcher.source, config) : undefined,
+    entryKeys,
+    existingGists: mayInherit ? await existingGistKeys(workspace.fetcher.source, config) : undefined,
     chosenSlugs: others.flatMap(({ slug }) => slug ?? []),
     heldPaths: others.flatMap(({ entry, slug, paths }) =>
       paths.map((path) => ({ path, holder: describeEntry(entry, slug) })),

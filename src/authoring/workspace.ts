@@ -4,7 +4,7 @@ import { lockSite } from '../base/site-lock.js';
 import { loadConfig, type Environment } from '../config/load-config.js';
 import { Fetcher } from '../gists/fetcher.js';
 import type { BuildContext } from '../build/context.js';
-import { Renderer } from '../build/renderer.js';
+import { Renderer } from '../build/render/renderer.js';
 import { readSiteFiles, type SiteFiles } from '../build/site-files.js';
 
 export interface WorkspaceOptions {

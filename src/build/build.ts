@@ -7,9 +7,9 @@ import { Fetcher } from '../gists/fetcher.js';
 import { checkOutDir } from '../output/out-dir.js';
 import { SearchIndex } from '../output/search-index.js';
 import { publishPosts, type Publication } from './publish-posts.js';
-import { Renderer } from './renderer.js';
+import { Renderer } from './render/renderer.js';
 import { readSiteFiles } from './site-files.js';
-import { tidyCache, writeOutput } from './write-output.js';
+import { tidyCache, writeOutput } from './write/write-output.js';
 
 export interface BuildOptions {
   /** The site's folder. Defaults to the working directory. */

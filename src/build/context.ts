@@ -2,7 +2,7 @@ import type { Report } from '../base/diagnostic.js';
 import type { Progress } from '../base/progress.js';
 import type { Fetcher } from '../gists/fetcher.js';
 import type { SearchIndex } from '../output/search-index.js';
-import type { Renderer } from './renderer.js';
+import type { Renderer } from './render/renderer.js';
 
 /** The options of a build, and its two ways to get work done: asking GitHub, and rendering. Each has a cache. */
 export interface BuildContext {

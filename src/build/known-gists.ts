@@ -1,26 +1,25 @@
 import { cacheKey } from '../gists/cache.js';
 import type { Fetcher } from '../gists/fetcher.js';
 import type { Wanted } from '../gists/source.js';
-import type { SiteIndex } from '../urls/site-index.js';
-import type { EntryResult } from './read-posts.js';
+import type { Fetched } from '../urls/site-index.js';
+import type { EntryResult } from './read/entry-result.js';
 import { Secrets } from './secrets.js';
 
-/** Every gist that the site lists or embeds, and which of them are secret. */
+/** The gists that entries name, those that posts embed, and which of them are secret. */
 export class KnownGists {
-  /** By gist id. A listed gist that could not be fetched counts as secret. */
-  readonly secrecy = new Map<string, boolean>();
-  readonly listed: Set<string>;
-  readonly embeds: SiteIndex['embeds'] = new Map();
+  /** By id, each gist that has an entry or is secret. One in `posts.json` that could not be fetched counts as secret. */
+  readonly gists: Fetched['gists'] = new Map();
+  readonly embeds: Fetched['embeds'] = new Map();
 
   constructor(
     results: EntryResult[],
     private readonly fetcher: Fetcher,
   ) {
     for (const { entry, gist } of results) {
-      if (entry.id)
-        this.secrecy.set(entry.id, this.secrecy.get(entry.id) === true || (!entry.discovered && !gist?.url));
+      if (!entry.id) continue;
+      const isSecret = this.gists.get(entry.id)?.isSecret === true || (!entry.discovered && !gist?.url);
+      this.gists.set(entry.id, { isSecret, hasEntry: true });
     }
-    this.listed = new Set(this.secrecy.keys());
   }
 
   async fetchEmbeds(embeds: Wanted[]): Promise<void> {
@@ -29,11 +28,11 @@ export class KnownGists {
     await this.fetcher.load([...missing.values()], (embed, outcome) => {
       this.embeds.set(cacheKey(embed), outcome instanceof Error ? outcome.message : outcome);
       const isSecret = outcome instanceof Error ? this.fetcher.source.secretIds.has(embed.id) : !outcome.url;
-      if (isSecret) this.secrecy.set(embed.id, true);
+      if (isSecret) this.gists.set(embed.id, { hasEntry: false, ...this.gists.get(embed.id), isSecret });
     });
   }
 
   secrets(): Secrets {
-    return new Secrets([...this.secrecy].flatMap(([id, isSecret]) => (isSecret ? id : [])).sort());
+    return new Secrets([...this.gists].flatMap(([id, { isSecret }]) => (isSecret ? id : [])).sort());
   }
 }

@@ -5,17 +5,19 @@ import type { Lock, LockFile } from '../config/lock.js';
 import type { Placement } from '../posts/post.js';
 import type { RenderedComment } from '../render/types.js';
 import type { PublishedPost } from '../site/types.js';
-import { commentsOf } from './comments.js';
+import { commentsOf } from './render/comments.js';
 import type { BuildContext } from './context.js';
-import { glimpseOf, remedyFaults } from './keep-going.js';
+import { applyFallbacks } from './faults/keep-going.js';
+import { skimResult } from './faults/skim-result.js';
 import { KnownGists } from './known-gists.js';
 import { makePictures, type SitePictures } from './pictures/make-pictures.js';
 import { PastedPictures } from './pictures/pasted-pictures.js';
-import { postDetails } from './post-details.js';
-import { describeFaults } from './post-faults.js';
-import { listEntries, readPosts, type EntryResult } from './read-posts.js';
+import { postDetails } from './faults/post-details.js';
+import { describeFaults } from './faults/describe-faults.js';
+import { type EntryResult } from './read/entry-result.js';
+import { listEntries, readPosts } from './read/read-posts.js';
 import { withoutRedirectLoops } from './redirect-loops.js';
-import { renderPosts } from './render-posts.js';
+import { renderPosts } from './render/render-posts.js';
 import type { Secrets } from './secrets.js';
 import type { SiteFiles } from './site-files.js';
 import { updateLock, type PostFileAddress } from './update-lock.js';
@@ -37,12 +39,13 @@ export interface Publication extends LockFile {
 export async function publishPosts(site: SiteFiles, context: BuildContext): Promise<Publication> {
   try {
     const results = await readPosts(await listEntries(site, context), site, context);
-    await remedyFaults(results, site, context);
+    await applyFallbacks(results, site, context);
     const known = new KnownGists(results, context.fetcher);
     const pasted = new PastedPictures(site.config.root, context);
     const { urls, index } = await renderPosts(results, known, pasted, site, context);
     const { placements } = urls;
-    for (const result of results.filter(({ post }) => !post)) result.glimpse = await glimpseOf(result, site, context);
+    for (const result of results.filter(({ post }) => !post))
+      result.skimmed ??= await skimResult(result, site, context);
     const secrets = known.secrets();
     const withPostDetails = postDetails(results, placements, site.lock, secrets, context.now);
     [...describeFaults(results, site.lock, context), ...urls.diagnostics].map(withPostDetails).forEach(context.report);

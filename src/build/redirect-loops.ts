@@ -1,6 +1,5 @@
 import type { Report } from '../base/diagnostic.js';
-import { decodeLeniently } from '../config/gist-url.js';
-import { toPagePath } from '../config/url-path.js';
+import { decodeLeniently, toPagePath } from '../config/url-path.js';
 import type { PublishedPost } from '../site/types.js';
 
 /** Ignores a `redirect_to` that leads back to its post, as it does once a blog has moved to the site that it names. */

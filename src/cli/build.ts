@@ -6,8 +6,8 @@ import { isWithin, sitePath } from '../base/files.js';
 import { WRITING, type Progress } from '../base/progress.js';
 import { count } from '../base/wording.js';
 import { build, type BuildResult } from '../build/build.js';
-import { publicDiagnostics } from '../build/public-diagnostics.js';
-import { startReport, writeReport } from '../build/report.js';
+import { publicDiagnostics } from '../build/faults/public-diagnostics.js';
+import { startReport, writeReport } from '../build/faults/report.js';
 import { isInActions, printAside, printDiagnostics, printResult, showProgress } from './terminal.js';
 
 interface Flags {

@@ -2,7 +2,7 @@ import { appendFileSync } from 'node:fs';
 import { planDeployment, restartWorkflow, type Plan } from '../authoring/workflow/plan-deployment.js';
 import { updateIssue, type IssueChange } from '../authoring/workflow/update-issue.js';
 import { Problem } from '../base/diagnostic.js';
-import { readReport } from '../build/report.js';
+import { readReport } from '../build/faults/report.js';
 import { asFailure } from '../github/failure.js';
 import { workflowVariable } from '../github/repository.js';
 import { printDiagnostic, printResult } from './terminal.js';

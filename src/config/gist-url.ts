@@ -1,3 +1,5 @@
+import { decodeLeniently } from './url-path.js';
+
 /** What a gist's id or URL says. */
 export interface GistAddress {
   id: string;
@@ -9,6 +11,8 @@ export interface GistAddress {
   /** `other` is for such as its ZIP, its revisions or its git remote. */
   kind: 'page' | 'raw' | 'script' | 'other';
 }
+
+export const PUBLIC_API = 'https://api.github.com';
 
 const ID = /^(?:\d{1,19}|[0-9a-f]{20}|[0-9a-f]{32})$/i;
 export const COMMIT = /^[0-9a-f]{40}$/i;
@@ -60,17 +64,6 @@ function gistSegments(url: URL, apiUrl: string | undefined): string[] | undefine
   if (!['api.github.com', server, `api.${server}`].includes(host)) return undefined;
   const start = /^\/(gists?|api\/v3\/gists)\//.exec(url.pathname)?.[1];
   return start === undefined ? undefined : segments.slice(start.split('/').length);
-}
-
-/** Decodes the percent-escapes that are valid, and leaves any other `%` as typed. */
-export function decodeLeniently(text: string): string {
-  return text.replace(/(?:%[0-9a-f]{2})+/gi, (escapes) => {
-    try {
-      return decodeURIComponent(escapes);
-    } catch {
-      return escapes;
-    }
-  });
 }
 
 /** The page of a gist on the GitHub that `apiUrl` belongs to. */

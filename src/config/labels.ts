@@ -21,7 +21,7 @@ const TRANSLATIONS = new Map<string, Translation>(
 /** The built-in labels of a language, with the site's own `labels` over them. English stands in for other languages. */
 export function siteLabels(language: string, own: Partial<typeof en> = {}): Labels {
   const given = Object.entries(own).filter(([, label]) => label !== undefined);
-  const builtIn = { ...en, ...TRANSLATIONS.get(translationKey(language)) };
+  const builtIn = { ...en, ...TRANSLATIONS.get(labelsKeyOf(language)) };
   // A site that words the hint on an empty index itself keeps those words, however it finds its posts.
   const noPostsMarkerHint = own.noPostsHint ?? builtIn.noPostsMarkerHint;
   return { ...builtIn, noPostsMarkerHint, ...Object.fromEntries(given), locale: language };
@@ -33,12 +33,12 @@ export function siteLabels(language: string, own: Partial<typeof en> = {}): Labe
  */
 export function labelsFor(language: string | undefined, site: { language: string; labels: Labels }): Labels {
   if (language === undefined) return site.labels;
-  const key = translationKey(language);
-  return key !== translationKey(site.language) && TRANSLATIONS.has(key) ? siteLabels(language) : site.labels;
+  const key = labelsKeyOf(language);
+  return key !== labelsKeyOf(site.language) && TRANSLATIONS.has(key) ? siteLabels(language) : site.labels;
 }
 
 /** `pt-BR` gives `pt`. Chinese has labels for each of its two scripts, which a tag may imply by its region. */
-function translationKey(language: string): string {
+function labelsKeyOf(language: string): string {
   const [primary = '', next = ''] = language.toLowerCase().split(/[-_]/);
   if (primary !== 'zh') return primary;
   return ['hant', 'tw', 'hk', 'mo'].includes(next) ? 'zh-hant' : 'zh-hans';

@@ -8,7 +8,7 @@ import { toolStamp } from '../base/tool.js';
 import { quote } from '../base/wording.js';
 import { digestCode } from './code-digest.js';
 import { evaluateConfig } from './evaluate.js';
-import { parseGistReference } from './gist-url.js';
+import { parseGistReference, PUBLIC_API } from './gist-url.js';
 import { siteLabels } from './labels.js';
 import { readLiteralConfig } from './literal.js';
 import { hasPlugins } from './plugins.js';
@@ -62,7 +62,7 @@ async function readConfig(
 
 function withDefaults(root: string, site: SiteConfig, { url, outDir, env = process.env }: ConfigOverrides): Config {
   const siteUrl = cleanUrl(url ?? site.url, '--url');
-  const apiUrl = site.github?.apiUrl ?? (env.GITHUB_API_URL?.trim() || 'https://api.github.com');
+  const apiUrl = site.github?.apiUrl ?? (env.GITHUB_API_URL?.trim() || PUBLIC_API);
   const discover = site.discover === true ? {} : site.discover || undefined;
   return {
     root,

@@ -1,3 +1,5 @@
+import { PUBLIC_API } from './gist-url.js';
+
 /** A picture that was pasted into GitHub's editor. */
 export interface PastedAddress {
   /** The same in every address of the picture. */
@@ -7,8 +9,6 @@ export interface PastedAddress {
   /** It is on the GitHub that the site is set up for. */
   isOwn: boolean;
 }
-
-export const PUBLIC_API = 'https://api.github.com';
 
 const UUID = '([\\da-f]{8}(?:-[\\da-f]{4}){3}-[\\da-f]{12})';
 const ATTACHMENT = new RegExp(

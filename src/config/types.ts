@@ -83,7 +83,8 @@ export interface Config {
   labels: Labels;
   markdown: {
     remarkPlugins: PluggableList;
-    rehypePlugins: PluggableList; /** Of the config file and all that it imports. Only with `markdown.cache`. */
+    rehypePlugins: PluggableList;
+    /** Of the config file and all that it imports. Only with `markdown.cache`. */
     codeDigest?: string;
   };
   helpers: Record<string, Helper>;

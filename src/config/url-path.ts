@@ -11,6 +11,11 @@ export function outputFileOf(path: string): string {
   return path.endsWith('/') ? `${path.slice(1)}index.html` : path.slice(1);
 }
 
+/** The folders that hold an output file: `a` and `a/b` for `a/b/c.html`. */
+export function parentFolders(file: string): string[] {
+  return [...file.matchAll(/\//g)].map(({ index }) => file.slice(0, index));
+}
+
 /** Equal for two paths that macOS or Windows would take for one file. */
 export function foldPath(path: string): string {
   // Turkish ı is a letter of its own, though its capital is I.
@@ -21,6 +26,17 @@ export function encodePath(path: string): string {
   return path.replace(/[^\w/.~+,=@-]+/g, (text) =>
     [...Buffer.from(text)].map((byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`).join(''),
   );
+}
+
+/** Decodes the percent-escapes that are valid, and leaves any other `%` as typed. */
+export function decodeLeniently(text: string): string {
+  return text.replace(/(?:%[0-9a-f]{2})+/gi, (escapes) => {
+    try {
+      return decodeURIComponent(escapes);
+    } catch {
+      return escapes;
+    }
+  });
 }
 
 /** The link to a path of the site, from the root of its host. */

@@ -1,5 +1,5 @@
 import { Snapshot } from '../base/snapshot.js';
-import { PUBLIC_API } from '../config/pasted-url.js';
+import { PUBLIC_API } from '../config/gist-url.js';
 import type { Config } from '../config/types.js';
 import { asFailure, type GitHubFailure } from '../github/failure.js';
 import { readProfileReply, type RemoteProfile } from '../github/profile.js';

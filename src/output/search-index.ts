@@ -13,7 +13,7 @@ import type { Post } from '../posts/post.js';
 import { isSearchable } from '../posts/visibility.js';
 import type { OutputFile, PublishedPost } from '../site/types.js';
 import type { SearchPage } from './search/document.js';
-import { indexFiles, isNeeded, type Part } from './search/index-files.js';
+import { indexFiles, isNeeded, type IndexPart } from './search/index-files.js';
 import type { IndexFile } from './search/pagefind-worker.js';
 import { PagefindThreads } from './search/pagefind.js';
 import { countAtOnce, splitIntoParts } from './search/parts.js';
@@ -47,7 +47,7 @@ export class SearchIndex {
 
   /** The files of the index. Where Pagefind cannot run, it warns and gives `undefined`. It can be called once. */
   async files(posts: PublishedPost[], report: Report): Promise<OutputFile[] | undefined> {
-    let parts: Part[];
+    let parts: IndexPart[];
     try {
       parts = await Promise.all(this.split(posts).map((part, at) => this.partOf(at, part)));
     } catch (error) {
@@ -76,7 +76,7 @@ export class SearchIndex {
     return parts;
   }
 
-  private async partOf(at: number, posts: IndexedPost[]): Promise<Part> {
+  private async partOf(at: number, posts: IndexedPost[]): Promise<IndexPart> {
     const { language, title } = this.config;
     const pages = posts.map((post) => pageOf(post, this.config)).sort((a, b) => compareText(a.url, b.url));
     // An index of no pages fails to load in the browser.
@@ -90,7 +90,7 @@ export class SearchIndex {
     return { digest, files: (await started).filter((file) => isNeeded(file, at === 0)) };
   }
 
-  private save(parts: Part[]): void {
+  private save(parts: IndexPart[]): void {
     for (const [at, { digest, files }] of parts.entries()) {
       if (this.started.has(digest)) this.snapshotOf(at, digest).write(files);
     }

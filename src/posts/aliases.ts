@@ -1,4 +1,4 @@
-import { decodeLeniently } from '../config/gist-url.js';
+import { decodeLeniently } from '../config/url-path.js';
 import type { Config } from '../config/types.js';
 import type { Setting } from './layers.js';
 import { asText, isFullUrl, itemsOf } from './values.js';

@@ -1,6 +1,6 @@
 import { Problem, type Finding } from '../base/diagnostic.js';
 import { quote } from '../base/wording.js';
-import { decodeLeniently } from '../config/gist-url.js';
+import { decodeLeniently } from '../config/url-path.js';
 import type { Config } from '../config/types.js';
 import { markersOf } from '../gists/markers.js';
 import { asAliases, type Aliases } from './aliases.js';

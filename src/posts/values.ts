@@ -1,7 +1,7 @@
 import { Problem } from '../base/diagnostic.js';
 import { isFields } from '../base/records.js';
 import { quote } from '../base/wording.js';
-import { decodeLeniently } from '../config/gist-url.js';
+import { decodeLeniently } from '../config/url-path.js';
 import type { Author } from '../config/types.js';
 import { isDate, readDate } from './dates.js';
 import { readFlag } from '../formats/metadata/keys.js';

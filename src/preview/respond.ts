@@ -1,7 +1,6 @@
 import { lookup } from 'mrmime';
 import { isError } from '../base/diagnostic.js';
-import { decodeLeniently } from '../config/gist-url.js';
-import { outputFileOf } from '../config/url-path.js';
+import { decodeLeniently, outputFileOf } from '../config/url-path.js';
 import { LEFT_OUT } from '../posts/drafts.js';
 import { explain, type Edition } from './draft-site.js';
 import { problemPage, withReload } from './pages.js';

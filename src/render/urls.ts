@@ -1,6 +1,5 @@
 import type { Properties } from 'hast';
-import { decodeLeniently } from '../config/gist-url.js';
-import { encodePath } from '../config/url-path.js';
+import { decodeLeniently, encodePath } from '../config/url-path.js';
 import type { RenderSettings } from './types.js';
 
 const URL_ATTRIBUTES = new Set(['href', 'src', 'poster', 'cite', 'srcSet']);

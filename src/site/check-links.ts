@@ -1,8 +1,7 @@
 import type { Diagnostic } from '../base/diagnostic.js';
 import { quote } from '../base/wording.js';
-import { decodeLeniently } from '../config/gist-url.js';
 import type { Config } from '../config/types.js';
-import { foldPath, hrefOf, outputFileOf } from '../config/url-path.js';
+import { decodeLeniently, foldPath, hrefOf, outputFileOf } from '../config/url-path.js';
 import type { InternalLink } from '../render/types.js';
 import { checkHomeIsShown } from './check-home.js';
 import { unescapeHtml } from './html-text.js';

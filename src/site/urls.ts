@@ -1,6 +1,5 @@
-import { decodeLeniently } from '../config/gist-url.js';
 import type { Config } from '../config/types.js';
-import { encodePath, toPagePath } from '../config/url-path.js';
+import { decodeLeniently, encodePath, toPagePath } from '../config/url-path.js';
 
 type Address = Pick<Config, 'url' | 'basePath'>;
 

@@ -5,7 +5,7 @@ import { describeEntry, type Entry } from '../config/entries.js';
 import type { Lock } from '../config/lock.js';
 import { foldPath, toPagePath } from '../config/url-path.js';
 import type { Placement, Post } from '../posts/post.js';
-import { Assignment, STANDINGS, type Refusal, type UrlContext } from './assignment.js';
+import { Assignment, PRIORITIES, type Refusal, type UrlContext } from './assignment.js';
 import { inheritAfterSplit, inheritByLikeness, inheritRecord } from './inherit.js';
 import { addAliases, addOldPaths } from './old-paths.js';
 import { addOldPartPaths, placePart } from './place-parts.js';
@@ -29,33 +29,33 @@ export function assignUrls(all: Post[], context: UrlContext): Urls {
   // A post that is left out must keep no slug or path from the others, so they are placed again without it.
   for (let remaining = posts.toSorted((a, b) => compareText(created(a), created(b))); ;) {
     const assignment = placeAll(remaining, parts, context);
-    const { placements, ledger, leftOut, refusals } = assignment;
+    const { placements, workingLock, leftOut, refusals } = assignment;
     diagnostics.push(...leftOut.values());
     remaining = remaining.filter((post) => !leftOut.has(post));
     if (leftOut.size > 0) continue;
     diagnostics.push(...assignment.diagnostics, ...refusals.map(({ diagnostic }) => diagnostic));
-    return { placements, lock: ledger.lock, diagnostics, refusals };
+    return { placements, lock: workingLock.records, diagnostics, refusals };
   }
 }
 
 function placeAll(oldestFirst: Post[], parts: Post[], context: UrlContext): Assignment {
   const assignment = new Assignment(context);
-  const { ledger } = assignment;
+  const { workingLock } = assignment;
   inheritAfterSplit(oldestFirst, assignment);
-  for (const standing of STANDINGS) {
-    const posts = oldestFirst.filter((post) => assignment.standingOf(post) === standing);
+  for (const priority of PRIORITIES) {
+    const posts = oldestFirst.filter((post) => assignment.priorityOf(post) === priority);
     for (const post of posts) inheritRecord(post, assignment);
     inheritByLikeness(posts, assignment);
     // Paths that an author chose, or that were published, come before those made from a title.
     const needsSlug = ({ key, metadata }: Post): boolean =>
-      (metadata.slug ?? metadata.permalink) === undefined && !ledger.lock.has(key);
+      (metadata.slug ?? metadata.permalink) === undefined && !workingLock.records.has(key);
     const [settled, slugless] = [posts.filter((post) => !needsSlug(post)), posts.filter(needsSlug)];
     const aliases = new Set(posts.flatMap(({ metadata }) => metadata.aliases.map(toPagePath).map(foldPath)));
     for (const post of settled) placePost(post, assignment);
     for (const post of slugless) placePost(post, assignment, aliases);
     for (const post of posts) addAliases(post, assignment);
   }
-  for (const post of oldestFirst) addOldPaths(ledger.lock.get(post.key)?.paths ?? [], post, assignment);
+  for (const post of oldestFirst) addOldPaths(workingLock.records.get(post.key)?.paths ?? [], post, assignment);
   const partsOf = new Map(oldestFirst.map((post) => [post.key, new Array<Post>()]));
   for (const post of parts) partsOf.get(post.part?.of ?? '')?.push(post);
   for (const post of oldestFirst) for (const part of partsOf.get(post.key) ?? []) placePart(part, post, assignment);

@@ -7,15 +7,15 @@ import { foldPath, pathFault } from '../config/url-path.js';
 import { asLeftOut, isHidden } from '../posts/drafts.js';
 import type { Placement, Post } from '../posts/post.js';
 import { Claims, type Claim } from './claims.js';
-import { Ledger } from './ledger.js';
+import { WorkingLock } from './working-lock.js';
 
 export interface UrlContext {
   config: Pick<Config, 'permalink' | 'timeZone' | 'search' | 'basePath' | 'languages'>;
   lock: Lock;
   /** The key of every entry, also of drafts and faulty posts. A record with any other key can be inherited. */
-  listed: Set<string>;
-  /** The keys of public gists that still exist, but are not marked as posts now. They may be marked again. */
-  resting?: Set<string>;
+  entryKeys: Set<string>;
+  /** The keys of the user's public gists. One that has no marker now may get it again, so its record is kept for it. */
+  existingGists?: Set<string>;
   /** Slugs that authors chose, for drafts too, which a slug made from a title must avoid. */
   chosenSlugs: string[];
   /** The paths of posts that are not being given URLs now. */
@@ -28,8 +28,8 @@ export interface UrlContext {
  * Who chooses a path first. An `established` post is in `posts.json` or has been published, and a clash of its path
  * stops the build. A `new` one was only discovered. Like a `draft`, it is left out if its path is taken.
  */
-export const STANDINGS = ['established', 'new', 'draft'] as const;
-export type Standing = (typeof STANDINGS)[number];
+export const PRIORITIES = ['established', 'new', 'draft'] as const;
+export type Priority = (typeof PRIORITIES)[number];
 
 /** Why a post cannot have the path or the feed id that it asks for. */
 export interface Refusal {
@@ -45,7 +45,7 @@ export class Assignment {
   readonly diagnostics: Diagnostic[] = [];
   readonly refusals: Refusal[] = [];
   readonly leftOut = new Map<Post, Diagnostic>();
-  readonly ledger: Ledger;
+  readonly workingLock: WorkingLock;
   readonly claims: Claims;
   /** Case-folded. */
   readonly slugs: Set<string>;
@@ -53,14 +53,14 @@ export class Assignment {
   readonly feedIds = new Map<string, { key: string; name: string }>();
 
   constructor(readonly context: UrlContext) {
-    const { lock, listed, config, publicFiles, heldPaths = [], chosenSlugs } = context;
-    this.ledger = new Ledger(lock, listed, context.resting);
+    const { lock, entryKeys, config, publicFiles, heldPaths = [], chosenSlugs } = context;
+    this.workingLock = new WorkingLock(lock, entryKeys, context.existingGists);
     this.claims = new Claims(config, publicFiles);
     for (const claim of heldPaths) this.claims.add(claim);
     this.slugs = new Set([...[...lock.values()].map(({ slug }) => slug), ...chosenSlugs].map(foldPath));
   }
 
-  standingOf({ entry, key, metadata }: Post): Standing {
+  priorityOf({ entry, key, metadata }: Post): Priority {
     if (isHidden(metadata, this.context.now)) return 'draft';
     return entry.discovered && !this.context.lock.has(key) ? 'new' : 'established';
   }
@@ -82,7 +82,7 @@ export class Assignment {
 
   /** Moves a path to this post if the lock has it for another, and tells whether it did. */
   takeOver(post: Post, path: string): boolean {
-    const loser = this.ledger.release(path, post.key);
+    const loser = this.workingLock.release(path, post.key);
     if (!loser) return false;
     const { slug } = this.context.lock.get(loser.key) ?? loser;
     this.notice(post, `It takes over ${path}, which led to the post that was ${quote(slug)}.`);
@@ -95,18 +95,18 @@ export class Assignment {
 
   refuse(post: Post, finding: Finding, rival?: Refusal['rival']): void {
     const name = describeEntry(post.entry, post.metadata.slug ?? this.context.lock.get(post.key)?.slug);
-    if (this.standingOf(post) !== 'established') this.leftOut.set(post, asLeftOut({ ...finding, post: name }));
+    if (this.priorityOf(post) !== 'established') this.leftOut.set(post, asLeftOut({ ...finding, post: name }));
     else this.refusals.push({ post, diagnostic: { ...finding, severity: 'error', post: name }, rival });
   }
 
   private rivalInLock(post: Post, path: string): Claim | undefined {
     // A published post that is a draft for a while keeps its path. Only an established post can take it over.
-    const draft = this.standingOf(post) !== 'established' && this.ledger.holderOfLatest(path, post.key);
-    const holder = draft || (post.entry.discovered && this.ledger.restingAt(path));
+    const draft = this.priorityOf(post) !== 'established' && this.workingLock.holderOfLatest(path, post.key);
+    const holder = draft || (post.entry.discovered && this.workingLock.unmarkedAt(path));
     if (holder) return { path, holder: `${quote(holder.slug)}, which was published there and may return` };
-    const translated = this.ledger.translationAt(path, post.key);
+    const translated = this.workingLock.translationAt(path, post.key);
     if (translated) return { path, holder: `a translation of ${quote(translated)}` };
-    const variant = this.ledger.variantOf(path, post.key);
+    const variant = this.workingLock.variantOf(path, post.key);
     return variant && { path: variant.path, holder: quote(variant.slug) };
   }
 }

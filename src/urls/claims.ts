@@ -1,5 +1,5 @@
 import type { Config } from '../config/types.js';
-import { foldPath, outputFileOf } from '../config/url-path.js';
+import { foldPath, outputFileOf, parentFolders } from '../config/url-path.js';
 
 export interface Claim {
   path: string;
@@ -32,17 +32,13 @@ export class Claims {
     const isReserved =
       SITE_FILES.test(file) || HASHED_FILES.test(file) || (this.config.search && file === 'search/index.html');
     if (isReserved) return { path, holder: 'the site itself' };
-    const blockers = [file, ...foldersOf(file)].map((name) => this.files.get(name));
+    const blockers = [file, ...parentFolders(file)].map((name) => this.files.get(name));
     return blockers.find(Boolean) ?? this.folders.get(file);
   }
 
   add(claim: Claim): void {
     const file = foldPath(outputFileOf(claim.path));
     this.files.set(file, claim);
-    for (const folder of foldersOf(file)) this.folders.set(folder, claim);
+    for (const folder of parentFolders(file)) this.folders.set(folder, claim);
   }
-}
-
-function foldersOf(file: string): string[] {
-  return [...file.matchAll(/\//g)].map(({ index }) => file.slice(0, index));
 }

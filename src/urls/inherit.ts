@@ -25,17 +25,19 @@ export function otherKeysOf({ entry, gist, documents }: Post, lock: Lock): strin
 /** A post inherits its own record under another key, or else the one whose slug or path it asks for. */
 export function inheritRecord(post: Post, assignment: Assignment): void {
   const { key, metadata } = post;
-  const { ledger } = assignment;
-  const own = ledger.lock.get(key);
+  const { workingLock } = assignment;
+  const own = workingLock.records.get(key);
   const otherKey =
-    own || !ledger.hasUnlisted ? undefined : otherKeysOf(post, ledger.lock).find((other) => ledger.lock.has(other));
-  if (otherKey && ledger.inherit(key, (_, other) => other === otherKey)) return;
+    own || !workingLock.hasOrphans
+      ? undefined
+      : otherKeysOf(post, workingLock.records).find((other) => workingLock.records.has(other));
+  if (otherKey && workingLock.inherit(key, (_, other) => other === otherKey)) return;
   const ownPath = metadata.permalink === undefined || own ? undefined : toPagePath(metadata.permalink);
   const slug = metadata.slug === undefined || metadata.slug === own?.slug ? undefined : foldPath(metadata.slug);
   if (slug === undefined && ownPath === undefined) return;
-  const mayTake = (other: string): boolean => !post.entry.discovered || !ledger.isResting(other);
+  const mayTake = (other: string): boolean => !post.entry.discovered || !workingLock.isUnmarked(other);
   const isWanted = (other: LockRecord): boolean => foldPath(other.slug) === slug || other.paths.at(-1) === ownPath;
-  const record = ledger.inherit(key, (other, otherKey) => isWanted(other) && mayTake(otherKey));
+  const record = workingLock.inherit(key, (other, otherKey) => isWanted(other) && mayTake(otherKey));
   const what = own ? 'URLs' : 'URLs and feed id';
   if (record) assignment.notice(post, `It inherits the ${what} of ${quote(record.slug)}, which is no longer listed.`);
 }
@@ -51,18 +53,18 @@ export function titleHashOf({ title, mainFile = '' }: Post): string | undefined 
  * unmarked keeps its record.
  */
 export function inheritByLikeness(posts: Post[], assignment: Assignment): void {
-  const { ledger } = assignment;
-  if (!ledger.hasUnlisted) return;
+  const { workingLock } = assignment;
+  if (!workingLock.hasOrphans) return;
   const hasText = ({ hashes }: Post, record: LockRecord): boolean =>
     !!hashes?.text && hashes.text === record.hashes?.text;
   const hasTitle = (post: Post, { hashes, slug }: LockRecord): boolean =>
     titleHashOf(post) !== undefined && (hashes ? hashes.title === titleHashOf(post) : slug === slugOfTitle(post.title));
   const tests = { 'title and text': [hasTitle, hasText], text: [hasText], title: [hasTitle] };
   for (const [likeness, all] of Object.entries(tests)) {
-    for (const post of posts.filter(({ key }) => !ledger.lock.has(key))) {
-      const record = ledger.inherit(
+    for (const post of posts.filter(({ key }) => !workingLock.records.has(key))) {
+      const record = workingLock.inherit(
         post.key,
-        (other, key) => !ledger.isResting(key) && all.every((has) => has(post, other)),
+        (other, key) => !workingLock.isUnmarked(key) && all.every((has) => has(post, other)),
       );
       if (!record) continue;
       const message = `It has the ${likeness} of ${quote(record.slug)}, which is gone, so it inherits that post's URLs and feed id.`;
@@ -71,9 +73,10 @@ export function inheritByLikeness(posts: Post[], assignment: Assignment): void {
   }
   // The copy may have been published before the original was deleted. It then has a URL and a feed id of its own.
   for (const post of posts.filter(({ key }) => assignment.context.lock.has(key))) {
-    const record = ledger.inherit(
+    const record = workingLock.inherit(
       post.key,
-      (other, key) => !!other.published && !ledger.isResting(key) && hasText(post, other) && hasTitle(post, other),
+      (other, key) =>
+        !!other.published && !workingLock.isUnmarked(key) && hasText(post, other) && hasTitle(post, other),
     );
     if (!record) continue;
     assignment.notice(post, `It is a copy of ${quote(record.slug)}, which is gone, so that post's URLs lead to it.`);
@@ -82,23 +85,23 @@ export function inheritByLikeness(posts: Post[], assignment: Assignment): void {
 
 /** When one post is split into an entry for each `file`, the part with its slug, or else its main file, inherits. */
 export function inheritAfterSplit(posts: Post[], assignment: Assignment): void {
-  const { ledger, context } = assignment;
+  const { workingLock, context } = assignment;
   const partsByWhole = new Map<string, Post[]>();
-  for (const part of posts.filter(({ entry, key }) => entry.file && !ledger.lock.has(key))) {
+  for (const part of posts.filter(({ entry, key }) => entry.file && !workingLock.records.has(key))) {
     const whole = entryKey({ ...part.entry, file: undefined });
     partsByWhole.set(whole, [...(partsByWhole.get(whole) ?? []), part]);
   }
   for (const [whole, parts] of partsByWhole) {
-    const record = ledger.unlistedRecord(whole);
+    const record = workingLock.orphanRecord(whole);
     if (!record) continue;
     const slug = foldPath(record.slug);
     const titled = parts.filter(({ title }) => foldPath(slugOfTitle(title)) === slug);
     const named = parts.find(({ metadata }) => foldPath(metadata.slug ?? '') === slug);
     const likely = named ?? (titled.length === 1 ? titled[0] : undefined);
-    const heir = likely ?? parts.find((part) => otherKeysOf(part, ledger.lock).includes(whole));
+    const heir = likely ?? parts.find((part) => otherKeysOf(part, workingLock.records).includes(whole));
     const name = quote(record.slug);
     if (heir) {
-      ledger.inherit(heir.key, (_, key) => key === whole);
+      workingLock.inherit(heir.key, (_, key) => key === whole);
       const message = `As the main file, it inherits the URLs and feed id of ${name}, which was split.`;
       if (!likely && parts.length > 1) assignment.notice(heir, message);
     } else if (parts[0] && !context.chosenSlugs.includes(record.slug)) {

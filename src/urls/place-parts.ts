@@ -10,11 +10,11 @@ const nameOf = (part: Part): string => (part.kind === 'translation' ? part.langu
 
 /** Gives a translation or a scene its path, from that of its post. Whatever the site has at that path stays. */
 export function placePart(post: Post, whole: Post, assignment: Assignment): void {
-  const { ledger, claims, placements } = assignment;
+  const { workingLock, claims, placements } = assignment;
   const [{ part, key, entry, metadata }, main, record] = [
     post,
     placements.get(whole.entry),
-    ledger.lock.get(whole.key),
+    workingLock.records.get(whole.key),
   ];
   if (!part || !main || !record) return;
   const path =
@@ -39,11 +39,11 @@ export function placePart(post: Post, whole: Post, assignment: Assignment): void
   }
   if (!isIndex) claims.add({ path, key, holder: name });
   const earlier = record.parts?.[nameOf(part)];
-  const feedId = part.kind === 'scene' ? undefined : (metadata.feedId ?? earlier?.feedId ?? ledger.newFeedId(key));
+  const feedId = part.kind === 'scene' ? undefined : (metadata.feedId ?? earlier?.feedId ?? workingLock.newFeedId(key));
   const aliases = part.kind === 'scene' ? [] : metadata.aliases.map(toPagePath).filter((alias) => !pathFault(alias));
   const paths = [...new Set([...aliases, ...(earlier?.paths ?? [])])].filter((old) => old !== path);
   record.parts = { ...record.parts, [nameOf(part)]: { ...earlier, paths: isIndex ? paths : [...paths, path], feedId } };
-  const isDraft = main.isDraft || assignment.standingOf(post) === 'draft';
+  const isDraft = main.isDraft || assignment.priorityOf(post) === 'draft';
   placements.set(entry, {
     ...main,
     path,
@@ -62,7 +62,7 @@ export function placePart(post: Post, whole: Post, assignment: Assignment): void
  */
 export function addOldPartPaths(whole: Post, parts: Post[], assignment: Assignment): void {
   const byName = new Map(parts.map((post) => [post.part && nameOf(post.part), post]));
-  for (const [name, { paths }] of Object.entries(assignment.ledger.lock.get(whole.key)?.parts ?? {})) {
+  for (const [name, { paths }] of Object.entries(assignment.workingLock.records.get(whole.key)?.parts ?? {})) {
     const sameScene = byName.get(name.replace(/(?<=\/)[^/]+\/$/, ''));
     const target =
       byName.get(name) ?? sameScene ?? (assignment.context.config.languages.includes(name) ? undefined : whole);

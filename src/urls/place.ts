@@ -11,8 +11,8 @@ import { pathOf, slugOfTitle } from './slugs.js';
 /** Gives a post its slug, path, date and feed id, and records them. A slug made from its title avoids `aliases`. */
 export function placePost(post: Post, assignment: Assignment, aliases = new Set<string>()): void {
   const { key, entry, metadata } = post;
-  const { ledger, context, feedIds } = assignment;
-  const record = ledger.lock.get(key);
+  const { workingLock, context, feedIds } = assignment;
+  const record = workingLock.records.get(key);
   const date = metadata.date ?? dateOfUndated(post, record?.date, context);
   const slug = metadata.slug ?? record?.slug ?? makeSlug(post, date, aliases, assignment);
   const path = metadata.home
@@ -23,7 +23,7 @@ export function placePost(post: Post, assignment: Assignment, aliases = new Set<
   if (!metadata.home && !assignment.claim(post, path, name, metadata.origins.permalink ?? metadata.origins.slug))
     return;
 
-  const feedId = metadata.feedId ?? record?.feedId ?? ledger.newFeedId(key);
+  const feedId = metadata.feedId ?? record?.feedId ?? workingLock.newFeedId(key);
   const twin = feedIds.get(feedId);
   if (twin) {
     const subject = `Its feed id ${quote(feedId)}`;
@@ -33,7 +33,7 @@ export function placePost(post: Post, assignment: Assignment, aliases = new Set<
   feedIds.set(feedId, { key, name });
   const paths = (record?.paths ?? []).filter((old) => old !== path);
   if (!metadata.home) assignment.takeOver(post, path);
-  ledger.lock.set(key, {
+  workingLock.records.set(key, {
     ...record,
     slug,
     paths: metadata.home ? paths : [...paths, path],
@@ -42,13 +42,15 @@ export function placePost(post: Post, assignment: Assignment, aliases = new Set<
     id: entry.discovered ? entry.id : undefined,
     main: post.mainFile,
   });
-  const isDraft = assignment.standingOf(post) === 'draft';
+  const isDraft = assignment.priorityOf(post) === 'draft';
   assignment.placements.set(entry, { slug, path, feedId, date, isDraft, redirects: [], hostRedirects: [], copies: [] });
 }
 
 /** Whether readers may have this path already, from this site or from the blog that the post was imported from. */
-export function isPublishedPath(path: string, { key, entry }: Post, { ledger }: Assignment): boolean {
-  return ledger.lock.get(key)?.paths.includes(path) === true || fieldOf(entry.metadata, 'importedfrom') !== undefined;
+export function isPublishedPath(path: string, { key, entry }: Post, { workingLock }: Assignment): boolean {
+  return (
+    workingLock.records.get(key)?.paths.includes(path) === true || fieldOf(entry.metadata, 'importedfrom') !== undefined
+  );
 }
 
 function usablePath(wanted: string, post: Post, assignment: Assignment): string {
@@ -71,9 +73,9 @@ function dateOfUndated(
 
 /** The title's slug, numbered where the slug or its path is taken: `kiln`, `kiln-2`. */
 function makeSlug(post: Post, date: PostDate, aliases: Set<string>, assignment: Assignment): string {
-  const { slugs, ledger, claims, context } = assignment;
+  const { slugs, workingLock, claims, context } = assignment;
   const base = slugOfTitle(post.title);
-  if (slugs.has(foldPath(base)) && ledger.hasUnlistedSlug(base)) {
+  if (slugs.has(foldPath(base)) && workingLock.hasOrphanSlug(base)) {
     assignment.notice(post, `The slug ${quote(base)} stays with a post that is not on the site now, and may return.`);
   }
   const ownAliases = post.metadata.aliases.map(toPagePath);
@@ -86,6 +88,6 @@ function makeSlug(post: Post, date: PostDate, aliases: Set<string>, assignment: 
     // If another slug gives the same path, or one that is taken too, numbering cannot help, and the clash is reported.
     if (!path || !other || claims.holderOf(other) || path === other) return slug;
     const isAlias = aliases.has(foldPath(path)) && !ownAliases.includes(path);
-    if (!claims.holderOf(path) && !ledger.hasPath(path) && !isAlias) return slug;
+    if (!claims.holderOf(path) && !workingLock.hasPath(path) && !isAlias) return slug;
   }
 }

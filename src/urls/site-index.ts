@@ -8,7 +8,7 @@ import type { Placement, Post } from '../posts/post.js';
 export interface KnownGist {
   isSecret: boolean;
   /** An entry names it, whether or not that gives a published post. */
-  isListed: boolean;
+  hasEntry: boolean;
   /** The published posts that it gives, without their translations and scenes. */
   posts: KnownPost[];
 }
@@ -66,16 +66,14 @@ export function emptyIndex(): SiteIndex {
   };
 }
 
-/** `secrecy` tells, for each gist that the site has met, whether it is secret. */
-export function indexSite(
-  posts: Post[],
-  placements: Map<Entry, Placement>,
-  secrecy: Map<string, boolean>,
-  embeds: SiteIndex['embeds'],
-  listed = new Set<string>(),
-): SiteIndex {
-  const index = { ...emptyIndex(), embeds };
-  for (const [id, isSecret] of secrecy) index.gists.set(id, { isSecret, isListed: listed.has(id), posts: [] });
+/** What the build has fetched beside the posts themselves. */
+export interface Fetched extends Pick<SiteIndex, 'embeds' | 'pasted'> {
+  gists: Map<string, Omit<KnownGist, 'posts'>>;
+}
+
+export function indexSite(posts: Post[], placements: Map<Entry, Placement>, fetched: Fetched): SiteIndex {
+  const index = { ...emptyIndex(), embeds: fetched.embeds, pasted: fetched.pasted };
+  for (const [id, gist] of fetched.gists) index.gists.set(id, { ...gist, posts: [] });
   const placed = posts.flatMap((post) => {
     const placement = placements.get(post.entry);
     return placement ? { post, placement } : [];

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DigestCache } from '../../lib/build/digest-cache.js';
+import { DigestCache } from '../../lib/build/render/digest-cache.js';
 import { startGitHub } from '../support/github/index.js';
 import { makeSite } from '../support/site.js';
 

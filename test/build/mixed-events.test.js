@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { publicDiagnostics } from '../../lib/build/public-diagnostics.js';
+import { publicDiagnostics } from '../../lib/build/faults/public-diagnostics.js';
 import { makeBlog, rebuild } from '../gists/blog.js';
 import { follow } from '../support/follow.js';
 import { faults } from '../support/github/index.js';

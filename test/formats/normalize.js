@@ -1,5 +1,5 @@
 import { parseFragment } from 'parse5';
-import { decodeLeniently } from '../../lib/config/gist-url.js';
+import { decodeLeniently } from '../../lib/config/url-path.js';
 
 /** The attributes that carry what the author wrote. The others are GitHub's or this program's own additions. */
 const COMPARED = ['align', 'alt', 'checked', 'href', 'open', 'src', 'start', 'title', 'width'];

@@ -318,7 +318,7 @@ describe('an embed', () => {
     ['its description', {}, { description: 'Soon #draft' }],
     ['its main file', { 'post.md': DRAFT }, {}],
     ['its sidecar', { 'meta.json': '{ "published": false }' }, {}],
-    ['its entry', {}, { known: { isSecret: false, isListed: true, posts: [] } }],
+    ['its entry', {}, { known: { isSecret: false, hasEntry: true, posts: [] } }],
   ])('of a gist that is a draft by %s shows none of it', async (_, files, details) => {
     const { html, assets, warnings } = await embed(`{% gist ${ID} a.py %}`, { 'a.py': 'HIDDEN', ...files }, details);
     expect(html).toBe('<p>a private gist</p>');

@@ -1,8 +1,7 @@
 import { statSync } from 'node:fs';
 import { basename, join, posix } from 'node:path';
 import { isWithin, realPath } from '../../base/files.js';
-import { decodeLeniently } from '../../config/gist-url.js';
-import { encodePath, foldPath } from '../../config/url-path.js';
+import { decodeLeniently, encodePath, foldPath } from '../../config/url-path.js';
 import { isProse } from '../../formats/registry.js';
 import { MAX_FILE_BYTES } from '../../gists/gist.js';
 import { MEDIA } from '../../gists/local-media.js';

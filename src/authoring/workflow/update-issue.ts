@@ -1,6 +1,6 @@
 import { appendFileSync } from 'node:fs';
 import { isError, type Diagnostic } from '../../base/diagnostic.js';
-import type { BuildReport } from '../../build/report.js';
+import type { BuildReport } from '../../build/faults/report.js';
 import type { Environment } from '../../config/load-config.js';
 import { isNearMissNotice } from '../../gists/near-miss.js';
 import { asFailure, mentionsOutage } from '../../github/failure.js';

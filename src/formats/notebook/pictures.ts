@@ -1,6 +1,6 @@
 import type { Element, Root } from 'hast';
 import type { Fields } from '../../base/records.js';
-import { decodeLeniently } from '../../config/gist-url.js';
+import { decodeLeniently } from '../../config/url-path.js';
 import { attributeOf, visitElements } from '../tree.js';
 import { fieldsOf, joinLines } from './read-notebook.js';
 

@@ -22,7 +22,7 @@ const ID_OF_NO_HEADING = /(<(?!h[1-6])[a-z][^\s<>]*(?: [^\s<>"=]+(?:="[^"]*")?)*
 let segmenter: Intl.Segmenter | undefined;
 
 /** The HTML that Pagefind reads for a post. */
-export function documentOf({ title, details, html }: SearchPage): string {
+export function searchDocumentOf({ title, details, html }: SearchPage): string {
   // Pagefind searches a title as metadata, so it need not be in the excerpt. But it drops a page with no text.
   const hasText = />[^<\p{L}]*\p{L}/u.test(html) && !html.includes('data-pagefind-ignore');
   const heading = `<h1 data-pagefind-meta="title"${hasText ? ' data-pagefind-ignore' : ''}>${escapeHtml(title)}</h1>`;

@@ -5,7 +5,7 @@ import type { OutputFile } from '../../site/types.js';
 import type { IndexFile } from './pagefind-worker.js';
 
 /** One part of the index, as Pagefind made it. */
-export interface Part {
+export interface IndexPart {
   /** Of the pages that it holds. */
   digest: string;
   files: IndexFile[];
@@ -22,7 +22,7 @@ export function isNeeded({ path }: IndexFile, isFirstPart: boolean): boolean {
 }
 
 /** The folder `pagefind/`: the scripts, the first part, and a numbered folder for each other part. */
-export function indexFiles(parts: Part[]): OutputFile[] {
+export function indexFiles(parts: IndexPart[]): OutputFile[] {
   const folderOf = (at: number): string => (at === 0 ? '' : `${at + 1}/`);
   const made = parts.flatMap(({ digest, files }, at) =>
     files.map(({ path, content }) =>

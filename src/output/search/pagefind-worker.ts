@@ -1,7 +1,7 @@
 import { parentPort } from 'node:worker_threads';
 import { close, createIndex } from 'pagefind';
 import { compareText } from '../../base/order.js';
-import { documentOf, type SearchPage } from './document.js';
+import { searchDocumentOf, type SearchPage } from './document.js';
 
 export interface IndexJob {
   language: string;
@@ -28,7 +28,7 @@ async function runPagefind({ language, pages }: IndexJob): Promise<IndexFile[]> 
     );
     if (!index) throw new Error('it made no index.');
     await Promise.all(
-      pages.map(async (page) => checked(await index.addHTMLFile({ url: page.url, content: documentOf(page) }))),
+      pages.map(async (page) => checked(await index.addHTMLFile({ url: page.url, content: searchDocumentOf(page) }))),
     );
     const { files } = checked(await index.getFiles());
     // A copy, because a small Buffer shares its memory with others, and all of that would be sent.

@@ -1,5 +1,4 @@
-import { decodeLeniently } from '../../config/gist-url.js';
-import { foldPath } from '../../config/url-path.js';
+import { decodeLeniently, foldPath } from '../../config/url-path.js';
 import { isMarkdown, stemOf } from '../../formats/registry.js';
 
 /** The name by which links find the scene in a file. Letter case is forgiven, as it is in a link to any file. */

@@ -1,5 +1,5 @@
 import type { Element, ElementContent } from 'hast';
-import { decodeLeniently } from '../../config/gist-url.js';
+import { decodeLeniently } from '../../config/url-path.js';
 import { attributeOf, element, text } from '../../formats/tree.js';
 import { warnAt, type Scope } from '../scope.js';
 import { serialize } from '../serialize.js';

@@ -2,7 +2,7 @@ import type { ElementContent, Root } from 'hast';
 import { decodeStrictly } from '../../base/decode.js';
 import { Problem } from '../../base/diagnostic.js';
 import { lineAt } from '../../base/lines.js';
-import { decodeLeniently } from '../../config/gist-url.js';
+import { decodeLeniently } from '../../config/url-path.js';
 import { formatOf, isProse } from '../../formats/registry.js';
 import { contentOf, visitElements } from '../../formats/tree.js';
 import type { Gist, GistFile } from '../../gists/gist.js';

@@ -13,7 +13,7 @@ const MAIN_NAME = /^(?:index|readme|post)$/i;
 export function isUnpublished(gist: Gist, id: string, { lookups, read }: Page): boolean {
   const known = lookups.gist(id);
   if (known?.posts.length) return false;
-  if (known?.isListed) return true;
+  if (known?.hasEntry) return true;
   const sidecars = gist.files.filter(({ name }) => isSidecar(name));
   if (sidecars.some((file) => saysDraft(decodeText(read(file)) ?? ''))) return true;
   const prose = gist.files.filter(({ name }) => isProse(name));

@@ -1,6 +1,5 @@
 import type { Element, Root } from 'hast';
-import { decodeLeniently } from '../../config/gist-url.js';
-import { encodePath, hrefOf } from '../../config/url-path.js';
+import { decodeLeniently, encodePath, hrefOf } from '../../config/url-path.js';
 import { isProse } from '../../formats/registry.js';
 import type { GistFile } from '../../gists/gist.js';
 import { linksToPosts } from '../steps/gist-links.js';

@@ -1,5 +1,6 @@
 import { quote } from '../../base/wording.js';
-import { decodeLeniently, parseGistUrl } from '../../config/gist-url.js';
+import { parseGistUrl } from '../../config/gist-url.js';
+import { decodeLeniently } from '../../config/url-path.js';
 import type { GistFile } from '../../gists/gist.js';
 import { looksLikePicture } from '../../pictures/prepare.js';
 import { knownGist } from '../steps/gist-links.js';

@@ -1,6 +1,6 @@
 import { decodeStrictly } from '../../base/decode.js';
 import { quote } from '../../base/wording.js';
-import { decodeLeniently } from '../../config/gist-url.js';
+import { decodeLeniently } from '../../config/url-path.js';
 import type { GistFile } from '../../gists/gist.js';
 import type { Page } from '../scope.js';
 import { isExternal, withBasePath } from '../urls.js';

@@ -1,5 +1,6 @@
 import type { Element, ElementContent, Root } from 'hast';
-import { decodeLeniently, gistPageUrl, parseGistUrl } from '../../config/gist-url.js';
+import { gistPageUrl, parseGistUrl } from '../../config/gist-url.js';
+import { decodeLeniently } from '../../config/url-path.js';
 import type { Scope } from '../scope.js';
 import { attributeOf, element, isTag, text, visitElements, type Verdict } from '../../formats/tree.js';
 import { fragmentUrl, isExternal } from '../urls.js';

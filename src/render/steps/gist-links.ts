@@ -43,7 +43,7 @@ export const rewriteGistLinks: Step = (tree, scope) => {
 /** What the site knows of a gist. The post's own is secret where it has no URL, even before the site can tell. */
 export function knownGist(id: string, { gist, lookups }: Page): KnownGist | undefined {
   const known = lookups.gist(id);
-  return gist?.id === id ? (known ?? { isSecret: !gist.url, isListed: true, posts: [] }) : known;
+  return gist?.id === id ? (known ?? { isSecret: !gist.url, hasEntry: true, posts: [] }) : known;
 }
 
 /** A relative URL for a file of the post's own gist, which the next step resolves like any other. */

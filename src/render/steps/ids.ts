@@ -1,6 +1,6 @@
 import { slug } from 'github-slugger';
 import type { Element } from 'hast';
-import { decodeLeniently } from '../../config/gist-url.js';
+import { decodeLeniently } from '../../config/url-path.js';
 import { IdRegistry } from '../id-registry.js';
 import type { Step } from '../scope.js';
 import {

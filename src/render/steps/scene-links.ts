@@ -1,7 +1,6 @@
 import { nearMatch } from '../../base/near-match.js';
 import { quote } from '../../base/wording.js';
-import { decodeLeniently } from '../../config/gist-url.js';
-import { hrefOf } from '../../config/url-path.js';
+import { decodeLeniently, hrefOf } from '../../config/url-path.js';
 import { isMarkdown, stemOf } from '../../formats/registry.js';
 import { attributeOf, visitElements } from '../../formats/tree.js';
 import { sceneOfFile, sceneOfLink } from '../../posts/story/scene-name.js';

@@ -1,6 +1,5 @@
 import type { Element } from 'hast';
-import { decodeLeniently } from '../../config/gist-url.js';
-import { hrefOf, toPagePath } from '../../config/url-path.js';
+import { decodeLeniently, hrefOf, toPagePath } from '../../config/url-path.js';
 import { attributeOf, visitElements } from '../../formats/tree.js';
 import type { Step } from '../scope.js';
 

@@ -1,4 +1,4 @@
-import { decodeLeniently } from '../../../config/gist-url.js';
+import { decodeLeniently } from '../../../config/url-path.js';
 
 /** A page that the old tool published. */
 export interface OldPage {

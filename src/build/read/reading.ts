@@ -1,12 +1,12 @@
-import { diagnosticsOf, type Diagnostic } from '../base/diagnostic.js';
-import type { Entry } from '../config/entries.js';
-import type { Wanted } from '../gists/source.js';
-import { readGistFile, type Gist } from '../gists/gist.js';
-import { hashesOf } from '../posts/hashes.js';
-import type { Post } from '../posts/post.js';
-import { readPost, type PostSettings } from '../posts/read-post.js';
-import { outlinePost } from '../render/outline.js';
-import type { RenderSettings } from '../render/types.js';
+import { diagnosticsOf, type Diagnostic } from '../../base/diagnostic.js';
+import type { Entry } from '../../config/entries.js';
+import type { Wanted } from '../../gists/source.js';
+import { readGistFile, type Gist } from '../../gists/gist.js';
+import { hashesOf } from '../../posts/hashes.js';
+import type { Post } from '../../posts/post.js';
+import { readPost, type PostSettings } from '../../posts/read-post.js';
+import { outlinePost } from '../../render/outline.js';
+import type { RenderSettings } from '../../render/types.js';
 
 /** The outcome of reading one gist as a post. Plain data, for the cache. */
 export interface Reading {

@@ -3,7 +3,7 @@ import type { Config } from '../config/types.js';
 import type { GistSource } from './source.js';
 
 /** The keys of the gists that discovery can see. One that is no post now may be marked again, so it keeps its URLs. */
-export async function restingKeys(source: GistSource, { discover, github }: Config): Promise<Set<string>> {
+export async function existingGistKeys(source: GistSource, { discover, github }: Config): Promise<Set<string>> {
   if (!discover || !github.user) return new Set();
   const own = source.listing(github.user);
   while (own.hasMore) await own.readMore();

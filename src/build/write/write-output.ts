@@ -1,11 +1,12 @@
-import { diagnosticsOf, type Diagnostic, type Report } from '../base/diagnostic.js';
-import { WRITING } from '../base/progress.js';
-import { writeLock } from '../config/lock.js';
-import { SiteWriter, type Changes } from '../output/write-site.js';
-import type { BuildContext } from './context.js';
+import { diagnosticsOf, type Diagnostic, type Report } from '../../base/diagnostic.js';
+import { WRITING } from '../../base/progress.js';
+import { writeLock } from '../../config/lock.js';
+import { SiteWriter, type Changes } from '../../output/write-site.js';
+import type { BuildContext } from '../context.js';
+import { checkClashes } from './file-clashes.js';
 import { LastBuild } from './last-build.js';
-import type { Publication } from './publish-posts.js';
-import type { SiteFiles } from './site-files.js';
+import type { Publication } from '../publish-posts.js';
+import type { SiteFiles } from '../site-files.js';
 
 /** Makes the pages, and writes them and the lock together. `checkpoint` throws if the build must stop. */
 export async function writeOutput(
@@ -30,9 +31,9 @@ export async function writeOutput(
   const indexing = search?.files(posts, report);
   // Should the pages fail first, that error is the one to report.
   indexing?.catch(() => {});
-  const [{ listFiles, checkClashes }, { checkLinks }] = await Promise.all([
+  const [{ listFiles }, { checkLinks }] = await Promise.all([
     import('./list-files.js'),
-    import('../site/check-links.js'),
+    import('../../site/check-links.js'),
   ]);
   const writer = new SiteWriter(config, (file) => lastBuild.holds(file));
   const preparePages = async (hasSearch: boolean) => {

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../base/diagnostic.js';
+import type { Diagnostic } from '../../base/diagnostic.js';
 
 const HIDDEN = {
   message: 'This concerns a post that is not public, so the details are left out.',

@@ -1,11 +1,11 @@
-import type { Diagnostic } from '../base/diagnostic.js';
-import { describeEntry, entryKey, entrySlug, type Entry } from '../config/entries.js';
-import type { Lock } from '../config/lock.js';
-import type { Gist } from '../gists/gist.js';
-import { isHidden } from '../posts/drafts.js';
-import type { Placement } from '../posts/post.js';
-import type { EntryResult } from './read-posts.js';
-import type { Secrets } from './secrets.js';
+import type { Diagnostic } from '../../base/diagnostic.js';
+import { describeEntry, entryKey, entrySlug, type Entry } from '../../config/entries.js';
+import type { Lock } from '../../config/lock.js';
+import type { Gist } from '../../gists/gist.js';
+import { isHidden } from '../../posts/drafts.js';
+import type { Placement } from '../../posts/post.js';
+import type { EntryResult } from '../read/entry-result.js';
+import type { Secrets } from '../secrets.js';
 
 type Details = Pick<Diagnostic, 'title' | 'url' | 'hidden'>;
 
@@ -40,21 +40,21 @@ export function postDetails(
 }
 
 function detailsOf(
-  { entry, post, glimpse, remedy, gist = glimpse?.gist }: EntryResult,
+  { entry, post, skimmed, fallback, gist = skimmed?.gist }: EntryResult,
   { file = '' }: Diagnostic,
   lock: Lock,
   now: Date,
 ): Details {
   const { published, fromVersion1 } = lock.get(entryKey(entry)) ?? {};
   const wasPublished = published !== undefined || fromVersion1;
-  const isDraft = post ? post.metadata.draft : glimpse?.isDraft || glimpse?.mayBeDraft;
-  const isScheduled = post ? isHidden(post.metadata, now) : glimpse?.isScheduled;
+  const isDraft = post ? post.metadata.draft : skimmed?.isDraft || skimmed?.mayBeDraft;
+  const isScheduled = post ? isHidden(post.metadata, now) : skimmed?.isScheduled;
   // The title of an unlisted post would lead to it, unless anyone can see its gist anyway.
   const isUnlistedSecret = post?.metadata.unlisted && !gist?.url;
-  const isFileHidden = glimpse?.scheduledFiles.includes(file) && !Object.hasOwn(published?.files ?? {}, file);
+  const isFileHidden = skimmed?.scheduledFiles.includes(file) && !Object.hasOwn(published?.files ?? {}, file);
   const hidden =
-    isDraft || (isScheduled && !wasPublished) || isUnlistedSecret || isFileHidden || remedy?.action === 'withdrawn';
-  return { title: post?.title ?? glimpse?.title, url: gist && editUrlOf(gist), hidden };
+    isDraft || (isScheduled && !wasPublished) || isUnlistedSecret || isFileHidden || fallback?.action === 'withdrawn';
+  return { title: post?.title ?? skimmed?.title, url: gist && editUrlOf(gist), hidden };
 }
 
 /** GitHub's address for a gist may lack the owner, which that of the editor needs. */

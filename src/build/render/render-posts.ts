@@ -1,15 +1,15 @@
-import { entryKey } from '../config/entries.js';
-import { restingKeys } from '../gists/resting.js';
-import { assignUrls, type Urls } from '../urls/assign-urls.js';
-import type { UrlContext } from '../urls/assignment.js';
-import { indexSite, type SiteIndex } from '../urls/site-index.js';
-import type { BuildContext } from './context.js';
-import { isGone, remedyFaults } from './keep-going.js';
-import type { KnownGists } from './known-gists.js';
-import type { PastedPictures } from './pictures/pasted-pictures.js';
-import { slugOf } from './post-faults.js';
-import { isShown, type EntryResult } from './read-posts.js';
-import type { SiteFiles } from './site-files.js';
+import { entryKey } from '../../config/entries.js';
+import { existingGistKeys } from '../../gists/existing-keys.js';
+import { assignUrls, type Urls } from '../../urls/assign-urls.js';
+import type { UrlContext } from '../../urls/assignment.js';
+import { indexSite, type SiteIndex } from '../../urls/site-index.js';
+import type { BuildContext } from '../context.js';
+import { applyFallbacks } from '../faults/keep-going.js';
+import type { KnownGists } from '../known-gists.js';
+import type { PastedPictures } from '../pictures/pasted-pictures.js';
+import { slugOf } from '../faults/describe-faults.js';
+import { isGone, isShown, type EntryResult } from '../read/entry-result.js';
+import type { SiteFiles } from '../site-files.js';
 
 /**
  * Gives out the URLs, and sets the `rendering` of each post that has one. If a post then turns out faulty, it is all
@@ -35,9 +35,8 @@ export async function renderPosts(
       ...secrets.scrub({ metadata: post.metadata, title: post.title }),
     }));
     const urls = assignUrls(posts, await urlContextOf(results, site, context));
-    if (await remedyFaults(results, site, context, urls.refusals)) continue;
-    const index = indexSite(posts, urls.placements, known.secrecy, known.embeds, known.listed);
-    index.pasted = pasted.files;
+    if (await applyFallbacks(results, site, context, urls.refusals)) continue;
+    const index = indexSite(posts, urls.placements, { gists: known.gists, embeds: known.embeds, pasted: pasted.files });
     renderer.useIndex(index, (embeds) => known.fetchEmbeds(embeds));
     let done = 0;
     const render = async (result: (typeof shown)[number]) => {
@@ -49,8 +48,8 @@ export async function renderPosts(
     const rendering = shown.map((result) => ({ ...result.post, rendered: render(result) }));
     search?.startEarly(rendering);
     await Promise.all(rendering.map(({ rendered }) => rendered));
-    const isRemedied = await remedyFaults(results, site, context);
-    if (isRemedied || !shown.every(({ rendering }) => rendering?.body)) continue;
+    const hasNewFallback = await applyFallbacks(results, site, context);
+    if (hasNewFallback || !shown.every(({ rendering }) => rendering?.body)) continue;
     const unfetched = shown.flatMap(({ rendering }) => rendering?.body?.unfetched ?? []);
     if (!(await pasted.fetch(unfetched, onProgress))) return { urls, index };
   }
@@ -62,12 +61,12 @@ async function urlContextOf(
   { fetcher, now }: BuildContext,
 ): Promise<UrlContext> {
   const { config, lock, publicFiles } = site;
-  const remaining = results.filter((result) => !isGone(result) || !(result.entry.discovered || result.remedy));
+  const remaining = results.filter((result) => !isGone(result) || !(result.entry.discovered || result.fallback));
   return {
     config,
     lock,
-    listed: new Set(remaining.map(({ entry }) => entryKey(entry))),
-    resting: await restingKeys(fetcher.source, config),
+    entryKeys: new Set(remaining.map(({ entry }) => entryKey(entry))),
+    existingGists: await existingGistKeys(fetcher.source, config),
     chosenSlugs: results.flatMap((result) => slugOf(result, lock) ?? []),
     publicFiles: publicFiles.map(({ file }) => file),
     now,

@@ -15,7 +15,9 @@ import { isMisnamedDraft } from './misnamed.js';
 import { assignRoles, type Roles, type RoleSettings } from './roles.js';
 
 /** What can still be told of a post that could not be read. */
-export interface Glimpse {
+export interface SkimmedPost {
+  /** As much of its gist as could be had. */
+  gist?: Gist;
   title?: string;
   isDraft: boolean;
   /** A key that hides looks mistyped, or the post is new and has a file that would hold it back. */
@@ -31,13 +33,13 @@ const HIDING_SLIPS = { draft: /^(?![fn0]|off)./i, private: /^[ty]/i, published: 
 /** A date that has not begun in this zone has begun nowhere. */
 const FIRST_ZONE = 'Pacific/Kiritimati';
 
-export function glimpse(
+export function skimPost(
   entry: Entry,
   gist: Gist | undefined,
   settings: RoleSettings & { timeZone?: string },
   read: ReadFile,
   now: Date,
-): Glimpse {
+): SkimmedPost {
   const { sidecars, prose, translations, attachments } = rolesOf(entry, gist?.files ?? [], settings, read);
   const published = attachments.find(({ name }) => name === settings.mainFile);
   const main = prose[0] ?? published ?? attachments.find((file) => isMisnamedDraft(file, read)) ?? attachments[0];
@@ -63,6 +65,7 @@ export function glimpse(
   const isHeldBack = isMainInDoubt && prose.some(({ name }) => [...draftFiles, ...scheduledFiles].includes(name));
   const description = gist?.description ?? '';
   return {
+    gist,
     title: valueOf('title') ?? readDescription(description).title,
     isDraft: claim ?? markersOf(description).has('draft'),
     mayBeDraft: isHeldBack || Object.entries(HIDING_SLIPS).some(([key, slip]) => slip.test(valueOf(key) ?? '')),
@@ -74,7 +77,7 @@ export function glimpse(
 
 /** Whether a post that could not be read is plainly a draft, or dated in the future. */
 export function isPlainlyHidden(entry: Entry, gist: Gist | undefined, read: ReadFile, now: Date): boolean {
-  const { isDraft, isScheduled } = glimpse(entry, gist, {}, read, now);
+  const { isDraft, isScheduled } = skimPost(entry, gist, {}, read, now);
   return isDraft || isScheduled;
 }
 

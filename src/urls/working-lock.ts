@@ -3,63 +3,67 @@ import type { LockRecord } from '../config/lock-format.js';
 import type { Lock } from '../config/lock.js';
 import { foldPath } from '../config/url-path.js';
 
-/** A working copy of the lock, with the look-ups that placing posts needs. */
-export class Ledger {
-  readonly lock: Lock;
+/**
+ * A copy of the lock that changes as posts are placed, with the look-ups that this needs. An orphan is a record whose
+ * post has no entry any more, so that another post may inherit it.
+ */
+export class WorkingLock {
+  readonly records: Lock;
   private readonly owners = new Map<string, string>();
   private readonly foldedPaths = new Map<string, string>();
   /** The paths that published translations have, with those of their languages' indexes and feeds. */
   private readonly translated = new Map<string, { key: string; slug: string }>();
   private readonly feedIds = new Set<string>();
-  private readonly unlisted: Set<string>;
+  private readonly orphans: Set<string>;
 
   constructor(
     lock: Lock,
-    listed: Set<string>,
-    private readonly resting = new Set<string>(),
+    entryKeys: Set<string>,
+    private readonly existingGists = new Set<string>(),
   ) {
-    this.lock = new Map([...lock].map(([key, record]) => [key, { ...record, paths: [...record.paths] }]));
-    this.unlisted = new Set([...lock.keys()].filter((key) => !listed.has(key)));
-    for (const [key, { paths, feedId, parts = {} }] of this.lock) {
+    this.records = new Map([...lock].map(([key, record]) => [key, { ...record, paths: [...record.paths] }]));
+    this.orphans = new Set([...lock.keys()].filter((key) => !entryKeys.has(key)));
+    for (const [key, { paths, feedId, parts = {} }] of this.records) {
       this.feedIds.add(feedId);
       for (const path of paths) this.note(path, key);
       for (const path of Object.values(parts).flatMap((part) => part.paths)) this.foldedPaths.set(foldPath(path), path);
     }
     for (const [key, { slug, parts = {}, published }] of lock) {
-      for (const [language, { paths, feedId }] of Object.entries(published && listed.has(key) ? parts : {})) {
+      for (const [language, { paths, feedId }] of Object.entries(published && entryKeys.has(key) ? parts : {})) {
         const lists = ['', 'feed.xml/', 'rss.xml/', 'feed.json/'].map((name) => `/${language}/${name}`);
         for (const path of feedId ? [...lists, ...paths.slice(-1)] : [])
           this.translated.set(foldPath(path), { key, slug });
       }
     }
-    for (const key of this.unlisted) delete this.lock.get(key)?.id;
+    for (const key of this.orphans) delete this.records.get(key)?.id;
   }
 
-  get hasUnlisted(): boolean {
-    return this.unlisted.size > 0;
+  get hasOrphans(): boolean {
+    return this.orphans.size > 0;
   }
 
-  /** The record of another listed post whose latest path this is. */
+  /** The record of another post with an entry, whose latest path this is. */
   holderOfLatest(path: string, asker: string): LockRecord | undefined {
-    const record = this.otherListedHolder(path, asker);
+    const record = this.otherHolder(path, asker);
     return record?.paths.at(-1) === path ? record : undefined;
   }
 
-  isResting(key: string): boolean {
-    return this.unlisted.has(key) && this.resting.has(key);
+  /** Whether an orphan's gist still exists and has only lost its marker, so that it may return. */
+  isUnmarked(key: string): boolean {
+    return this.orphans.has(key) && this.existingGists.has(key);
   }
 
   /** The record of a gist that was last published at this path, and is not marked as a post now. */
-  restingAt(path: string): LockRecord | undefined {
+  unmarkedAt(path: string): LockRecord | undefined {
     const owner = this.owners.get(path);
-    const record = owner && this.isResting(owner) ? this.lock.get(owner) : undefined;
+    const record = owner && this.isUnmarked(owner) ? this.records.get(owner) : undefined;
     return record?.paths.at(-1) === path ? record : undefined;
   }
 
-  /** A path of another listed post that differs from this new one only in letter case, and so would lose its page. */
+  /** A path of another post with an entry, that differs from this new one only in letter case, and so would lose its page. */
   variantOf(path: string, asker: string): { path: string; slug: string } | undefined {
     const other = this.owners.has(path) ? undefined : this.foldedPaths.get(foldPath(path));
-    const record = other && this.otherListedHolder(other, asker);
+    const record = other && this.otherHolder(other, asker);
     return record ? { path: other, slug: record.slug } : undefined;
   }
 
@@ -69,14 +73,14 @@ export class Ledger {
     return holder && holder.key !== asker && this.owners.get(path) !== asker ? holder.slug : undefined;
   }
 
-  /** The record under this key, if it has paths and no entry. */
-  unlistedRecord(key: string): LockRecord | undefined {
-    const record = this.unlisted.has(key) ? this.lock.get(key) : undefined;
+  /** The orphan under this key, if it still has paths. */
+  orphanRecord(key: string): LockRecord | undefined {
+    const record = this.orphans.has(key) ? this.records.get(key) : undefined;
     return record?.paths.length ? record : undefined;
   }
 
-  hasUnlistedSlug(slug: string): boolean {
-    return [...this.unlisted].some((key) => this.lock.get(key)?.slug === slug);
+  hasOrphanSlug(slug: string): boolean {
+    return [...this.orphans].some((key) => this.records.get(key)?.slug === slug);
   }
 
   hasPath(path: string): boolean {
@@ -84,24 +88,24 @@ export class Ledger {
   }
 
   /**
-   * Gives a post the record of one that is no longer listed, if one fits, and returns that record.
+   * Gives a post the first orphan that fits, and returns that record.
    * A post that has a record already takes only the paths, as its feed id must never change.
    */
   inherit(heir: string, fits: (record: LockRecord, key: string) => boolean): LockRecord | undefined {
-    for (const key of this.unlisted) {
-      const record = this.unlistedRecord(key);
+    for (const key of this.orphans) {
+      const record = this.orphanRecord(key);
       if (!record || !fits(record, key)) continue;
-      const own = this.lock.get(heir);
+      const own = this.records.get(heir);
       for (const path of record.paths) this.note(path, heir);
-      this.unlisted.delete(key);
+      this.orphans.delete(key);
       const joined = own && {
         ...own,
         paths: [...record.paths, ...own.paths],
         served: { ...record.served, ...own.served },
       };
-      this.lock.set(heir, joined ?? record);
-      if (own) this.lock.set(key, { slug: record.slug, paths: [], feedId: record.feedId });
-      else this.lock.delete(key);
+      this.records.set(heir, joined ?? record);
+      if (own) this.records.set(key, { slug: record.slug, paths: [], feedId: record.feedId });
+      else this.records.delete(key);
       return record;
     }
     return undefined;
@@ -110,7 +114,7 @@ export class Ledger {
   /** Takes a path out of another post's record, and returns that record's key and slug. */
   release(path: string, taker: string): { key: string; slug: string } | undefined {
     const owner = this.owners.get(path);
-    const record = owner === undefined || owner === taker ? undefined : this.lock.get(owner);
+    const record = owner === undefined || owner === taker ? undefined : this.records.get(owner);
     this.note(path, taker);
     if (!owner || !record) return undefined;
     record.paths = record.paths.filter((other) => other !== path);
@@ -128,9 +132,9 @@ export class Ledger {
     }
   }
 
-  private otherListedHolder(path: string, asker: string): LockRecord | undefined {
+  private otherHolder(path: string, asker: string): LockRecord | undefined {
     const owner = this.owners.get(path);
-    return owner && owner !== asker && !this.unlisted.has(owner) ? this.lock.get(owner) : undefined;
+    return owner && owner !== asker && !this.orphans.has(owner) ? this.records.get(owner) : undefined;
   }
 
   private note(path: string, key: string): void {

@@ -1,10 +1,10 @@
-import { diagnosticsOf, type Diagnostic } from '../base/diagnostic.js';
-import { labelsFor } from '../config/labels.js';
-import { readGistFile } from '../gists/gist.js';
-import type { Post } from '../posts/post.js';
-import { lookupsIn, recordLookups, type LookupRecord } from '../render/lookups.js';
-import type { Body, RenderContext, RenderSettings } from '../render/types.js';
-import type { SiteIndex } from '../urls/site-index.js';
+import { diagnosticsOf, type Diagnostic } from '../../base/diagnostic.js';
+import { labelsFor } from '../../config/labels.js';
+import { readGistFile } from '../../gists/gist.js';
+import type { Post } from '../../posts/post.js';
+import { lookupsIn, recordLookups, type LookupRecord } from '../../render/lookups.js';
+import type { Body, RenderContext, RenderSettings } from '../../render/types.js';
+import type { SiteIndex } from '../../urls/site-index.js';
 
 /** The outcome of rendering one post. Plain data, for the cache and for threads. */
 export interface Rendering {
@@ -14,10 +14,10 @@ export interface Rendering {
   diagnostics: Diagnostic[];
 }
 
-let renderModule: Promise<typeof import('../render/render-post.js')> | undefined;
+let renderModule: Promise<typeof import('../../render/render-post.js')> | undefined;
 
 /** A build with every body cached never loads the parsers. The import is kept, as Node resolves each one anew. */
-export const loadRenderModule = () => (renderModule ??= import('../render/render-post.js'));
+export const loadRenderModule = () => (renderModule ??= import('../../render/render-post.js'));
 
 export async function renderingOf(
   post: Post,

@@ -1,40 +1,20 @@
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
-import { diagnosticsOf, Problem, type Diagnostic } from '../base/diagnostic.js';
-import { fingerprint } from '../base/hash.js';
-import { checkEntriesExist, entryKey, type Entry } from '../config/entries.js';
-import { readGistFile, type Gist } from '../gists/gist.js';
-import { readLocalGist } from '../gists/local.js';
-import type { Outcome } from '../gists/source.js';
-import { GitHubFailure } from '../github/failure.js';
-import { isHidden, withDraftFiles } from '../posts/drafts.js';
-import type { Glimpse } from '../posts/glimpse.js';
-import { hashesOf } from '../posts/hashes.js';
-import { publishedMain } from '../posts/main-file.js';
-import { findLostEnding } from '../posts/misnamed.js';
-import type { Post, ProseFile } from '../posts/post.js';
-import type { BuildContext } from './context.js';
-import type { Remedy } from './keep-going.js';
+import { diagnosticsOf, Problem, type Diagnostic } from '../../base/diagnostic.js';
+import { fingerprint } from '../../base/hash.js';
+import { checkEntriesExist, entryKey, type Entry } from '../../config/entries.js';
+import { readGistFile, type Gist } from '../../gists/gist.js';
+import { readLocalGist } from '../../gists/local.js';
+import type { Outcome } from '../../gists/source.js';
+import { GitHubFailure } from '../../github/failure.js';
+import { withDraftFiles } from '../../posts/drafts.js';
+import { hashesOf } from '../../posts/hashes.js';
+import { publishedMain } from '../../posts/main-file.js';
+import { findLostEnding } from '../../posts/misnamed.js';
+import type { Post } from '../../posts/post.js';
+import type { BuildContext } from '../context.js';
+import { isShown, type EntryResult } from './entry-result.js';
 import { NO_READING, type Reading } from './reading.js';
-import type { Rendering } from './rendering.js';
-import type { SiteFiles } from './site-files.js';
-
-/** How far one entry got: its gist was fetched, then read as a post, then rendered. */
-export interface EntryResult extends Reading {
-  entry: Entry;
-  gist?: Gist;
-  /** Why GitHub did not give the gist. */
-  failure?: GitHubFailure;
-  /** Of the entry and its gist. The caches know the post by it. */
-  digest: string;
-  rendering?: Rendering;
-  /** Its translations and scenes. */
-  parts: EntryResult[];
-  /** The files beside the main one whose own date has not come yet. */
-  heldSections?: ProseFile[];
-  remedy?: Remedy;
-  /** What could be told of a post that could not be read. */
-  glimpse?: Glimpse & { gist?: Gist };
-}
+import type { SiteFiles } from '../site-files.js';
 
 /** Reading local posts never waits, so it pauses now and then to let the threads have what is read so far. */
 const POSTS_BETWEEN_PAUSES = 50;
@@ -70,27 +50,6 @@ export async function readPosts(entries: Entry[], site: SiteFiles, context: Buil
     readLocalEntries(),
   ]);
   return entries.flatMap((entry) => results.get(entry) ?? []);
-}
-
-/** Whether the entry has a post that this build is to show. */
-export function isShown(
-  result: EntryResult,
-  { drafts, now }: Pick<BuildContext, 'drafts' | 'now'>,
-): result is EntryResult & { post: Post } {
-  const { post, remedy, parts } = result;
-  const hasFailed = [result, ...parts].some(({ rendering }) => rendering && !rendering.body);
-  if (!post || hasFailed || (remedy && remedy.action !== 'kept')) return false;
-  return drafts || !isHidden(post.metadata, now);
-}
-
-/** Of a post and its parts. They share files, so what one says of a file is not said again for another. */
-export function diagnosticsIn(result: EntryResult): Diagnostic[] {
-  const all = [result, ...result.parts].flatMap(({ diagnostics, rendering }) => [
-    ...diagnostics,
-    ...(rendering?.diagnostics ?? []),
-  ]);
-  const mayRepeat = result.parts.length > 0 || result.post?.metadata.story;
-  return mayRepeat ? [...new Map(all.map((each) => [JSON.stringify(each), each])).values()] : all;
 }
 
 export async function readEntry(

@@ -1,15 +1,15 @@
-import { count } from '../base/wording.js';
-import type { Config } from '../config/types.js';
-import { cacheKey } from '../gists/cache.js';
-import { loadComments } from '../gists/comments.js';
-import { readGistFile } from '../gists/gist.js';
-import type { GitHubFailure } from '../github/failure.js';
-import type { RenderedComment } from '../render/types.js';
-import { dateInZone } from '../posts/dates.js';
-import { lookupsIn } from '../render/lookups.js';
-import type { SiteIndex } from '../urls/site-index.js';
-import type { BuildContext } from './context.js';
-import type { EntryResult } from './read-posts.js';
+import { count } from '../../base/wording.js';
+import type { Config } from '../../config/types.js';
+import { cacheKey } from '../../gists/cache.js';
+import { loadComments } from '../../gists/comments.js';
+import { readGistFile } from '../../gists/gist.js';
+import type { GitHubFailure } from '../../github/failure.js';
+import type { RenderedComment } from '../../render/types.js';
+import { dateInZone } from '../../posts/dates.js';
+import { lookupsIn } from '../../render/lookups.js';
+import type { SiteIndex } from '../../urls/site-index.js';
+import type { BuildContext } from '../context.js';
+import type { EntryResult } from '../read/entry-result.js';
 
 /** The rendered comments of each post that has any. Comments that cannot be had never stop a build. */
 export async function commentsOf(
@@ -35,7 +35,7 @@ export async function commentsOf(
   for (const result of results) {
     const comments = loaded.get(keyOf(result))?.comments ?? [];
     if (comments.length === 0 || !result.gist) continue;
-    const { renderComments } = await import('../render/render-comments.js');
+    const { renderComments } = await import('../../render/render-comments.js');
     const lookups = lookupsIn(index, result.post ?? { gist: result.gist });
     // An author cannot mend what strangers wrote, so it earns no warnings.
     const context = { settings: renderer.settings, lookups, read: readGistFile, report: () => {} };

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import { TOOL_FOLDER } from '../base/tool.js';
-import { placeInIndex } from '../output/search/parts.js';
-import type { Post } from '../posts/post.js';
-import type { RenderContext, RenderSettings } from '../render/types.js';
-import { emptyIndex, type SiteIndex } from '../urls/site-index.js';
+import { TOOL_FOLDER } from '../../base/tool.js';
+import { placeInIndex } from '../../output/search/parts.js';
+import type { Post } from '../../posts/post.js';
+import type { RenderContext, RenderSettings } from '../../render/types.js';
+import { emptyIndex, type SiteIndex } from '../../urls/site-index.js';
 import { renderingOf, type Rendering } from './rendering.js';
 
 export type WorkerMessage = { post: Post } | { index: SiteIndex };
@@ -37,7 +37,9 @@ export class RenderPool {
 
   growTo(threads: number): void {
     while (this.workers.size < threads - 1) {
-      const worker = new Worker(join(TOOL_FOLDER, 'lib', 'build', 'render-worker.js'), { workerData: this.settings });
+      const worker = new Worker(join(TOOL_FOLDER, 'lib', 'build', 'render', 'worker.js'), {
+        workerData: this.settings,
+      });
       const tasks: Task[] = [];
       this.workers.set(worker, tasks);
       worker.postMessage({ index: this.index } satisfies WorkerMessage);

@@ -1,22 +1,21 @@
-import { commandLine } from '../base/command-line.js';
-import { isError, type Diagnostic } from '../base/diagnostic.js';
-import { count } from '../base/wording.js';
-import { describeEntry, ENTRIES_FILE, entryKey, entrySlug, type Entry } from '../config/entries.js';
-import type { Lock } from '../config/lock.js';
-import { REVISION_HINT } from '../gists/source.js';
-import { asLeftOut, isHidden } from '../posts/drafts.js';
-import type { BuildContext } from './context.js';
+import { commandLine } from '../../base/command-line.js';
+import { isError, type Diagnostic } from '../../base/diagnostic.js';
+import { count } from '../../base/wording.js';
+import { describeEntry, ENTRIES_FILE, entryKey, entrySlug, type Entry } from '../../config/entries.js';
+import type { Lock } from '../../config/lock.js';
+import { REVISION_HINT } from '../../gists/source.js';
+import { asLeftOut, isHidden, LEFT_OUT } from '../../posts/drafts.js';
+import type { BuildContext } from '../context.js';
 import { findFutureDates } from './future-dates.js';
-import type { Remedy } from './keep-going.js';
-import { diagnosticsIn, type EntryResult } from './read-posts.js';
+import { diagnosticsIn, type EntryResult, type Fallback } from '../read/entry-result.js';
 
 /** Past this many posts with one cause, one message tells of them all. */
 const MOST_REPEATS = 3;
 const MOST_NAMES = 5;
 
-const CONSEQUENCES: Record<Remedy['action'], string> = {
+const CONSEQUENCES: Record<Fallback['action'], string> = {
   kept: 'The site keeps the version that was last published.',
-  'left out': 'The post is unpublished, so it was left out.',
+  'left out': LEFT_OUT,
   withdrawn: 'The post says that it is a draft, so it was taken off the site.',
   gone: 'The post is not on the site.',
   'not previewed': 'The post was left out.',
@@ -43,41 +42,45 @@ export function describeFaults(results: EntryResult[], lock: Lock, options: Opti
 }
 
 function describeResult(result: EntryResult, lock: Lock, options: Options): Diagnostic[] {
-  const { entry, gist, failure, remedy, glimpse } = result;
+  const { entry, gist, failure, fallback, skimmed } = result;
   const metadata = result.post?.metadata;
   const diagnostics = diagnosticsIn(result);
   const isHeld = metadata !== undefined && isHidden(metadata, options.now);
-  const postponed = isHeld || remedy ? [] : findFutureDates(result, lock.get(entryKey(entry)), options.now);
+  const postponed = isHeld || fallback ? [] : findFutureDates(result, lock.get(entryKey(entry)), options.now);
   for (const finding of options.drafts ? [] : postponed) {
     diagnostics.push({ ...finding, severity: 'warning', message: `${finding.message} It leaves the site until then.` });
   }
-  if (diagnostics.length === 0 && !remedy && !isHeld) return [];
+  if (diagnostics.length === 0 && !fallback && !isHeld) return [];
   const slug = slugOf(result, lock);
   const post = describeEntry(entry, slug);
   if (entry.discovered && failure?.kind === 'missing') {
     return [{ severity: 'notice', post, message: 'The post leaves the site: its gist was deleted.' }];
   }
-  if (isHeld && !options.drafts && !remedy) return describeHeldBack(result, post, lock);
+  if (isHeld && !options.drafts && !fallback) return describeHeldBack(result, post, lock);
 
   const isUnfetched = failure !== undefined && !failure.isFinal;
   const locate = (diagnostic: Diagnostic): Diagnostic => {
     const located = { ...diagnostic, post };
     if (!gist && !located.file && entry.line) Object.assign(located, { file: ENTRIES_FILE, line: entry.line });
     if (isUnfetched) located.message += ' The cache has no copy.';
-    else if (failure) located.hint = entry.discovered && remedy ? undefined : adviseOnLoss(entry, slug);
+    else if (failure) located.hint = entry.discovered && fallback ? undefined : adviseOnLoss(entry, slug);
     return located;
   };
-  if (remedy) {
-    const severity = remedy.action === 'unavailable' ? 'error' : 'warning';
-    const told = remedy.faults
+  if (fallback) {
+    const severity = fallback.action === 'unavailable' ? 'error' : 'warning';
+    const told = fallback.faults
       .map(locate)
-      .map((fault): Diagnostic => ({ ...fault, severity, message: `${fault.message} ${CONSEQUENCES[remedy.action]}` }));
+      .map((fault): Diagnostic => ({
+        ...fault,
+        severity,
+        message: `${fault.message} ${CONSEQUENCES[fallback.action]}`,
+      }));
     // The lines of the kept version's warnings are not those that the author sees now.
-    return [...told, ...(remedy.action === 'kept' ? diagnostics.filter(isError).map(locate) : [])];
+    return [...told, ...(fallback.action === 'kept' ? diagnostics.filter(isError).map(locate) : [])];
   }
   // A gist that could not be fetched may be on the site already, even if the lock, when not committed, lacks it.
   const isNew = entry.discovered && !isUnfetched && lock.get(entryKey(entry))?.id === undefined;
-  const isUnpublished = isNew || isHeld || glimpse?.isDraft || glimpse?.isScheduled;
+  const isUnpublished = isNew || isHeld || skimmed?.isDraft || skimmed?.isScheduled;
   return diagnostics
     .map(locate)
     .map((diagnostic) => (isError(diagnostic) && isUnpublished ? asLeftOut(diagnostic) : diagnostic));

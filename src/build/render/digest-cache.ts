@@ -1,4 +1,4 @@
-import { Snapshot } from '../base/snapshot.js';
+import { Snapshot } from '../../base/snapshot.js';
 
 /** Results of earlier builds, each under a digest of all that it was made from. */
 export class DigestCache<Value> {

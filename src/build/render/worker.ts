@@ -1,7 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import type { RenderSettings } from '../render/types.js';
-import { emptyIndex } from '../urls/site-index.js';
-import type { WorkerMessage } from './render-pool.js';
+import type { RenderSettings } from '../../render/types.js';
+import { emptyIndex } from '../../urls/site-index.js';
+import type { WorkerMessage } from './pool.js';
 import { loadRenderModule, renderingOf } from './rendering.js';
 
 const settings = workerData as RenderSettings;

@@ -1,8 +1,8 @@
-import type { Finding } from '../base/diagnostic.js';
-import type { LockRecord } from '../config/lock-format.js';
-import { isHidden } from '../posts/drafts.js';
-import type { PostDate } from '../posts/post.js';
-import type { EntryResult } from './read-posts.js';
+import type { Finding } from '../../base/diagnostic.js';
+import type { LockRecord } from '../../config/lock-format.js';
+import { isHidden } from '../../posts/drafts.js';
+import type { PostDate } from '../../posts/post.js';
+import type { EntryResult } from '../read/entry-result.js';
 
 /** Finds each date that would take something off the site: a published post, or a translation or section of it. */
 export function findFutureDates(result: EntryResult, record: LockRecord | undefined, now: Date): Finding[] {

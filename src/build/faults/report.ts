@@ -1,10 +1,10 @@
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { Problem, type Diagnostic } from '../base/diagnostic.js';
-import { readIfPresent } from '../base/files.js';
-import { isFields } from '../base/records.js';
-import { quote } from '../base/wording.js';
-import type { BuildResult } from './build.js';
+import { Problem, type Diagnostic } from '../../base/diagnostic.js';
+import { readIfPresent } from '../../base/files.js';
+import { isFields } from '../../base/records.js';
+import { quote } from '../../base/wording.js';
+import type { BuildResult } from '../build.js';
 import { publicDiagnostics } from './public-diagnostics.js';
 
 /** What `build --report` writes. All of it is safe to show in public. */

@@ -1,14 +1,14 @@
 import { statSync } from 'node:fs';
 import { sep } from 'node:path';
-import type { Diagnostic } from '../base/diagnostic.js';
-import { fingerprint } from '../base/hash.js';
-import { Snapshot } from '../base/snapshot.js';
-import { formatSiteRecord } from '../config/lock-format.js';
-import { pluginStamp } from '../config/plugins.js';
-import { MANIFEST_FILE } from '../output/manifest.js';
-import type { OutputFile } from '../site/types.js';
-import type { Publication } from './publish-posts.js';
-import type { SiteFiles } from './site-files.js';
+import type { Diagnostic } from '../../base/diagnostic.js';
+import { fingerprint } from '../../base/hash.js';
+import { Snapshot } from '../../base/snapshot.js';
+import { formatSiteRecord } from '../../config/lock-format.js';
+import { pluginStamp } from '../../config/plugins.js';
+import { MANIFEST_FILE } from '../../output/manifest.js';
+import type { OutputFile } from '../../site/types.js';
+import type { Publication } from '../publish-posts.js';
+import type { SiteFiles } from '../site-files.js';
 
 interface Saved {
   /** Of all the posts and public files together. Absent where the build must not be skipped. */
