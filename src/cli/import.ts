@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import type { Imported } from '../authoring/import/admit.js';
-import { openOldBlog } from '../authoring/import/detect.js';
+import type { Imported } from '../authoring/import/check-new-posts.js';
+import { openOldBlog } from '../authoring/import/detect-tool.js';
 import { importBlog, type ImportedBlog } from '../authoring/import/import-blog.js';
 import { importList } from '../authoring/import/import-list.js';
 import type { OldBlog, ToolName } from '../authoring/import/old-blog.js';

@@ -1,10 +1,10 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { assembleOldSite } from '../../lib/authoring/import/published/assemble.js';
-import { matchPages } from '../../lib/authoring/import/published/match.js';
-import { readListing } from '../../lib/authoring/import/published/read-listing.js';
-import { readPage } from '../../lib/authoring/import/published/read-page.js';
+import { mergePages } from '../../lib/authoring/import/old-site/merge-pages.js';
+import { matchPages } from '../../lib/authoring/import/old-site/match-pages.js';
+import { readListing } from '../../lib/authoring/import/old-site/read-listing.js';
+import { readPage } from '../../lib/authoring/import/old-site/read-page.js';
 
 const BASE = 'https://old.example/blog/feed.xml';
 const SEED = { seed: 19, numRuns: 300 };
@@ -68,7 +68,7 @@ test('whatever else a feed holds, no page goes to two posts, and a post gets onl
     id: fc.string(),
   });
   const property = fc.property(fc.array(item), fc.array(names), (items, titles) => {
-    const { pages } = assembleOldSite('feed', {}, [read(WRITERS.json(items))]);
+    const { pages } = mergePages('feed', {}, [read(WRITERS.json(items))]);
     const posts = titles.map((title) => ({
       clues: { file: 'a.md', title, names: [title], day: '2020-01-02', paths: [] },
     }));

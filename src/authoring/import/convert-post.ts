@@ -4,10 +4,10 @@ import type { Diagnostic } from '../../base/diagnostic.js';
 import { count } from '../../base/wording.js';
 import { encodePath } from '../../config/url-path.js';
 import { isMarkdown } from '../../formats/registry.js';
-import type { Located, LocatedPost } from './locate.js';
-import { Media } from './media.js';
+import { textAt } from './field-values.js';
+import type { BlogPaths, PostWithPaths } from './find-paths.js';
+import { LinkedFiles } from './linked-files.js';
 import type { OldBlog } from './old-blog.js';
-import { textAt } from './sources.js';
 import { keepHeadingIds, removeAttributeLists } from './text/attributes.js';
 import { replaceInProse } from './text/code-samples.js';
 import { asHtmlBlock, isHtmlPost } from './text/html-post.js';
@@ -28,15 +28,15 @@ export interface Copy {
 }
 
 export async function convertPost(
-  located: LocatedPost,
+  located: PostWithPaths,
   blog: OldBlog,
-  { posts, site, move }: Located,
+  { posts, site, move }: BlogPaths,
   tell: (diagnostic: Diagnostic) => void,
 ): Promise<Copy> {
   const { post, address, page, metadata, head, body } = located;
   const linkTo = (name: string) => findLinked(name, post.file, posts);
   const { text, leftovers } = await convertTags(body.text, { blog, post, subPath: move.kept, linkTo });
-  const media = new Media(blog, site, post.file, page?.path ?? address.path ?? '/', linkTo);
+  const media = new LinkedFiles(blog, site, post.file, page?.path ?? address.path ?? '/', linkTo);
   const source = Buffer.from(head + (await media.rewrite(await convertSyntax(text, post.file, blog))));
   const cover = metadata.cover && media.adopt(metadata.cover);
   if (leftovers.length > 0) {
@@ -69,7 +69,7 @@ async function encodeSpacesInLinks(text: string, { dialect }: OldBlog): Promise<
 }
 
 /** The old tools name a post from the linking one's folder, or by any end of its path, with or without the extension. */
-function findLinked(name: string, from: string, posts: LocatedPost[]): ReturnType<TagContext['linkTo']> {
+function findLinked(name: string, from: string, posts: PostWithPaths[]): ReturnType<TagContext['linkTo']> {
   const bare = (path: string): string =>
     posix.join('/', path).replace(/(\/index)?(\.(md|mdx|markdown|mkd|html|adoc))?\/?$/, '');
   if (!name) return undefined;

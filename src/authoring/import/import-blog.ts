@@ -7,15 +7,15 @@ import { isBlank } from '../../posts/layers.js';
 import { knownEntries, readHoldings } from '../holdings.js';
 import { rememberOldAddresses } from '../old-addresses.js';
 import type { Workspace } from '../workspace.js';
-import { admit, asNotImported, type Imported } from './admit.js';
+import { checkNewPosts, asNotImported, type Imported } from './check-new-posts.js';
 import { convertPost } from './convert-post.js';
-import { correctEntry } from './correct-entries.js';
-import { locatePosts } from './locate.js';
+import { correctEntry } from './correct-entry.js';
+import { textAt } from './field-values.js';
+import { findPaths } from './find-paths.js';
 import type { OldBlog } from './old-blog.js';
 import { findHomeless, findOtherAddresses, keepPictures } from './other-addresses.js';
 import { planEntries } from './plan-entries.js';
-import { isDraft, readOldPost, type SourcePost } from './read-old-post.js';
-import { textAt } from './sources.js';
+import { isDraft, readOldPost, type ParsedPost } from './read-old-post.js';
 import { warnOfGuesses } from './warn-of-guesses.js';
 
 export interface ImportOptions {
@@ -49,7 +49,7 @@ export async function importBlog(blog: OldBlog, options: ImportOptions, workspac
   const tell: Tell = (file, diagnostic) => void (isNew(file) && report({ ...diagnostic, post: undefined, file }));
 
   const { sources, empty } = await readSources(blog, workspace, tell);
-  const located = await locatePosts(sources, blog, options.site, workspace);
+  const located = await findPaths(sources, blog, options.site, workspace);
   const planEntry = await planEntries(located.posts, workspace);
   const planned = [];
   for (const old of located.posts.filter(({ post }) => isNew(post.file))) {
@@ -67,7 +67,7 @@ export async function importBlog(blog: OldBlog, options: ImportOptions, workspac
     const unread = { gist: { description: '', files: [] }, documents: [], attachments: [] };
     planned.push({ ...unread, entry, key: entryKey(entry), title: slug, metadata, copy, old: { ...old, aliases } });
   }
-  const admitted = await admit(planned, ({ old }, diagnostic) => tell(old.post.file, diagnostic), workspace);
+  const admitted = await checkNewPosts(planned, ({ old }, diagnostic) => tell(old.post.file, diagnostic), workspace);
 
   const list = new EntriesFile(config.root);
   const known = located.posts.filter(({ post }) => !isNew(post.file));
@@ -115,7 +115,7 @@ export async function importBlog(blog: OldBlog, options: ImportOptions, workspac
 }
 
 async function readSources(blog: OldBlog, workspace: Workspace, tell: Tell) {
-  const sources: SourcePost[] = [];
+  const sources: ParsedPost[] = [];
   const empty: string[] = [];
   for (const file of blog.passedOver ?? []) {
     const message = 'It has a date, but is not named or placed as the other posts are, so it was not imported.';

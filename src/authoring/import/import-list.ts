@@ -10,7 +10,7 @@ import { adviseOnToken, SECRET_NOTICE } from '../advice.js';
 import { examine, fetchGist } from '../examine.js';
 import { knownSlug } from '../holdings.js';
 import type { Workspace } from '../workspace.js';
-import { admit, asNotImported, type Imported } from './admit.js';
+import { checkNewPosts, asNotImported, type Imported } from './check-new-posts.js';
 
 interface Line {
   id: string;
@@ -48,7 +48,11 @@ export async function importList(file: string, text: string, dryRun: boolean, wo
       for (const fault of diagnosticsOf(error)) tell(line, asNotImported(fault));
     }
   }
-  const admitted = await admit(planned, ({ line }, diagnostic) => tell(line, { ...diagnostic, file, line }), workspace);
+  const admitted = await checkNewPosts(
+    planned,
+    ({ line }, diagnostic) => tell(line, { ...diagnostic, file, line }),
+    workspace,
+  );
   if (!dryRun && admitted.length > 0) {
     const list = new EntriesFile(config.root);
     list.append(...admitted.map(({ entry }) => ({ id: entry.id, ...entry.metadata })));

@@ -6,11 +6,11 @@ import { outputFileOf, pathFault, toPagePath } from '../../config/url-path.js';
 import { PATHS } from '../../site/paths.js';
 import { tagPath } from '../../site/tags.js';
 import type { Workspace } from '../workspace.js';
-import type { Located, LocatedPost } from './locate.js';
+import type { BlogPaths, PostWithPaths } from './find-paths.js';
 import type { OldBlog, TagPage } from './old-blog.js';
-import { comparable } from './published/match.js';
-import { withoutEnding } from './published/old-site.js';
+import { comparable } from './old-site/match-pages.js';
 import { isDraft, isPage } from './read-old-post.js';
+import { withoutEnding } from './url-parts.js';
 
 // The old site's addresses that are not posts: feeds, tag pages and pictures. The paths given are the new site's.
 
@@ -23,7 +23,7 @@ export interface OtherAddresses {
 }
 
 /** Takes them from the old site where that shows them, and otherwise from the settings. */
-export function findOtherAddresses(blog: OldBlog, { posts, site, move }: Located): OtherAddresses {
+export function findOtherAddresses(blog: OldBlog, { posts, site, move }: BlogPaths): OtherAddresses {
   const listed = posts.filter((post) => !isDraft(post) && !isPage(post));
   const postPaths = new Set(listed.flatMap(({ page }) => (page ? withoutEnding(page.path) : [])));
   // A feed of comments has no posts, and that of a tag is not the blog's.
@@ -72,8 +72,8 @@ export function keepPictures(served: Map<string, string>, root: string): void {
 
 /** The old site's pages that the new one will not answer, with the later pages of lists last. */
 export function findHomeless(
-  { site, move }: Located,
-  housed: Pick<LocatedPost, 'path' | 'aliases' | 'page' | 'metadata'>[],
+  { site, move }: BlogPaths,
+  housed: Pick<PostWithPaths, 'path' | 'aliases' | 'page' | 'metadata'>[],
   otherPaths: string[],
   { tagPages, feeds }: OtherAddresses,
   { publicFiles }: Workspace,

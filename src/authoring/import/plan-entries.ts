@@ -7,7 +7,7 @@ import { slugOfTitle } from '../../urls/slugs.js';
 import { knownEntries, readHoldings } from '../holdings.js';
 import type { Workspace } from '../workspace.js';
 import type { Copy, Files } from './convert-post.js';
-import type { LocatedPost } from './locate.js';
+import type { PostWithPaths } from './find-paths.js';
 
 const FOLDER = 'imported';
 
@@ -21,9 +21,9 @@ export interface PlannedEntry {
 
 /** Gives a function that picks a new post's folder and slug, and writes the keys of its entry. */
 export async function planEntries(
-  all: LocatedPost[],
+  all: PostWithPaths[],
   workspace: Workspace,
-): Promise<(post: LocatedPost, copy: Copy) => PlannedEntry> {
+): Promise<(post: PostWithPaths, copy: Copy) => PlannedEntry> {
   const holdings = await readHoldings(knownEntries(workspace), workspace);
   const slugs = new Set([...holdings, ...workspace.lock.values()].map(({ slug = '' }) => foldPath(slug)));
   const claimed = new Set(

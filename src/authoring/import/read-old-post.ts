@@ -11,13 +11,13 @@ import type { Metadata } from '../../posts/post.js';
 import { documentOf } from '../../posts/prose-files.js';
 import { readPost } from '../../posts/read-post.js';
 import type { Workspace } from '../workspace.js';
+import { textAt } from './field-values.js';
 import { firstCommitDate } from './first-commit.js';
 import type { OldAddress, OldBlog, OldPost } from './old-blog.js';
-import { textAt } from './sources.js';
 import { isHtmlPost } from './text/html-post.js';
 
 /** An old post that a build would accept, with what its own file and its tool's settings say. */
-export interface SourcePost {
+export interface ParsedPost {
   post: OldPost;
   address: OldAddress;
   /** Why the settings give it no path. The old site may still know one. */
@@ -36,7 +36,7 @@ export async function readOldPost(
   blog: OldBlog,
   { config, now }: Workspace,
   warn: (finding: Finding) => void,
-): Promise<SourcePost> {
+): Promise<ParsedPost> {
   const ownName = posix.basename(file).replace(/^[._]+/, '');
   const name = isHtmlPost(file) ? ownName.replace(/\.\w+$/, '.md') : ownName;
   if (!isProse(name)) {
@@ -91,15 +91,15 @@ export async function readOldPost(
   return { post, address, fault, metadata, head, body, keys: { ...keys, ...Object.fromEntries(byTool) } };
 }
 
-export function isDraft({ metadata, keys }: SourcePost): boolean {
+export function isDraft({ metadata, keys }: ParsedPost): boolean {
   return metadata.draft || keys.draft === true;
 }
 
-export function isPage({ metadata, keys }: SourcePost): boolean {
+export function isPage({ metadata, keys }: ParsedPost): boolean {
   return metadata.page || keys.page === true;
 }
 
-function tryAddress(blog: OldBlog, post: OldPost): Pick<SourcePost, 'address' | 'fault'> {
+function tryAddress(blog: OldBlog, post: OldPost): Pick<ParsedPost, 'address' | 'fault'> {
   try {
     return { address: blog.addressOf(post) };
   } catch (error) {

@@ -1,8 +1,7 @@
 import type { Diagnostic } from '../../base/diagnostic.js';
 import type { Config } from '../../config/types.js';
 import { toPagePath } from '../../config/url-path.js';
-import { hostOf } from './published/assemble.js';
-import { subPathOf, withoutSubPath } from './published/old-site.js';
+import { hostOf, subPathOf, withoutSubPath } from './url-parts.js';
 
 /** How the old blog's paths become the new site's, when either of them has a sub-path. */
 export interface PathMove {

@@ -1,10 +1,10 @@
 import type { Report } from '../../base/diagnostic.js';
 import { count } from '../../base/wording.js';
-import type { LocatedPost } from './locate.js';
+import type { PostWithPaths } from './find-paths.js';
 import { isDraft, isPage } from './read-old-post.js';
 
 /** Gives one warning for each reason to doubt a URL, and one for each post that has no date. */
-export function warnOfGuesses(posts: LocatedPost[], report: Report): void {
+export function warnOfGuesses(posts: PostWithPaths[], report: Report): void {
   const published = posts.filter((post) => !isDraft(post));
   for (const doubt of new Set(published.flatMap((post) => post.doubt ?? []))) {
     const doubtful = published.filter((post) => post.doubt === doubt);

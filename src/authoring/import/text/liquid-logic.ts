@@ -1,4 +1,4 @@
-import { openLiquid } from './liquid.js';
+import { openLiquid } from './render-liquid.js';
 import { replaceTags, type Tag } from './replace-tags.js';
 import type { TagContext } from './tag-context.js';
 

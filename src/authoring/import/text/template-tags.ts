@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
 import { lineAt } from '../../../base/lines.js';
-import { convertBlock, restOfLines } from './block-tags.js';
+import { textAt } from '../field-values.js';
 import type { Dialect } from '../old-blog.js';
+import { convertBlock, restOfLines } from './block-tags.js';
 import { isHtmlPost, snippetToHtml } from './html-post.js';
 import { replaceTags, type Tag } from './replace-tags.js';
 import type { TagContext } from './tag-context.js';
-import { textAt } from '../sources.js';
 
 export interface Converted {
   text: string;

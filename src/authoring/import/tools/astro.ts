@@ -1,7 +1,9 @@
 import { posix } from 'node:path';
 import { slug as githubSlug } from 'github-slugger';
+import { textAt } from '../field-values.js';
 import type { OldAddress, OldPost, OpenBlog } from '../old-blog.js';
-import { fieldsOf, filesIn, readCode, stringIn, textAt } from '../sources.js';
+import { fieldsOf, filesIn } from '../old-files.js';
+import { readCode, stringIn } from '../old-settings.js';
 
 export const ASTRO_SETTINGS = ['mjs', 'ts', 'js', 'mts', 'cjs'].map((ending) => `astro.config.${ending}`);
 

@@ -1,7 +1,9 @@
 import { posix } from 'node:path';
 import { Problem } from '../../../base/diagnostic.js';
+import { textAt } from '../field-values.js';
 import type { OldAddress, OldPost, OpenBlog } from '../old-blog.js';
-import { filesIn, firstPresent, readCode, readLeniently, stringIn, textAt } from '../sources.js';
+import { filesIn, firstPresent, readLeniently } from '../old-files.js';
+import { readCode, stringIn } from '../old-settings.js';
 import { fillPattern } from './patterns.js';
 
 const CABIN_SETTINGS = ['Gruntfile.js', 'Gruntfile.coffee', 'cabin.json'];

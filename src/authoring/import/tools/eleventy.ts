@@ -5,9 +5,10 @@ import { readFlag } from '../../../formats/metadata/keys.js';
 import { isProse } from '../../../formats/registry.js';
 import { dateInZone } from '../../../posts/dates.js';
 import { fieldOf } from '../../../posts/layers.js';
+import { listAt, textAt } from '../field-values.js';
 import type { OldAddress, OldPost, OpenBlog } from '../old-blog.js';
-import { fieldsOf, filesIn, isAboutTheProject, listAt, matchesGlobs, readSettings } from '../sources.js';
-import { readCode, stringIn, textAt } from '../sources.js';
+import { fieldsOf, filesIn, isAboutTheProject, matchesGlobs } from '../old-files.js';
+import { readSettings, readCode, stringIn } from '../old-settings.js';
 import { fillPermalink } from './eleventy-permalink.js';
 
 export const ELEVENTY_SETTINGS = ['.eleventy', 'eleventy.config'].flatMap((stem) =>

@@ -6,9 +6,11 @@ import { dateInZone, isDate, readDate } from '../../../posts/dates.js';
 import { fieldOf } from '../../../posts/layers.js';
 import type { PostDate } from '../../../posts/post.js';
 import { isScalar } from '../../../posts/values.js';
+import { listAt, phrasesAsLists, textAt } from '../field-values.js';
 import type { OldAddress, OldPost, OpenBlog } from '../old-blog.js';
+import { filesIn, firstPresent, readLeniently } from '../old-files.js';
+import { readSettings } from '../old-settings.js';
 import { dateParts, fillPattern, namesZone, ZONE_DOUBT } from './patterns.js';
-import { filesIn, firstPresent, listAt, phrasesAsLists, readLeniently, readSettings, textAt } from '../sources.js';
 
 const NAME_PARTS = new Map(
   Object.entries({ year: '\\d{4}', month: '\\d\\d', day: '\\d\\d', i_month: '\\d\\d?', i_day: '\\d\\d?' }),

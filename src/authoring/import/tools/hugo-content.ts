@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
-import { fieldsOf, filesIn, isPostFile } from '../sources.js';
+import { fieldOf } from '../../../posts/layers.js';
+import { fieldsOf, filesIn, isPostFile } from '../old-files.js';
 
 /** How Hugo sees the layout of a content folder. */
 export interface Content {
@@ -27,4 +28,17 @@ export function readContent(root: string, content: string): Content {
   const sectionOf = (folders: string[]): string =>
     folders.length <= 1 || sections.has(folders.join('/')) ? folders.join('/') : sectionOf(folders.slice(0, -1));
   return { files, sectionOf, hasSections: pages.filter((page) => page.includes('/')).length > pages.length / 2 };
+}
+
+/** The keys that the sections above a page hand down to it, the nearest first. */
+export function cascadesOver(file: string, root: string, content: string): { index: string; rule: unknown }[] {
+  const cascades = [];
+  for (let folder = file; folder !== content && folder !== '.';) {
+    folder = posix.dirname(folder);
+    const index = posix.join(folder, '_index.md');
+    cascades.push(
+      ...[fieldOf(fieldsOf(root, index), 'cascade') ?? []].flat().map((rule: unknown) => ({ index, rule })),
+    );
+  }
+  return cascades;
 }

@@ -1,9 +1,8 @@
-import { posix } from 'node:path';
-import { isDate, readDate } from '../../../posts/dates.js';
 import { readFlag } from '../../../formats/metadata/keys.js';
-import { fieldOf } from '../../../posts/layers.js';
+import { isDate, readDate } from '../../../posts/dates.js';
+import { textAt } from '../field-values.js';
 import type { OldPost } from '../old-blog.js';
-import { fieldsOf, textAt } from '../sources.js';
+import { cascadesOver } from './hugo-content.js';
 
 /** Hugo has ways to hide a post that a build here knows nothing of. Gives the one that applies. */
 export function hiddenByHugo({ file, fields, now }: OldPost, root: string, content: string): string | undefined {
@@ -15,17 +14,4 @@ export function hiddenByHugo({ file, fields, now }: OldPost, root: string, conte
   if (textAt(fields, 'draft') !== undefined) return undefined;
   const hiding = cascadesOver(file, root, content).find(({ rule }) => readFlag(textAt(rule, 'draft')));
   return hiding && `"cascade" in ${hiding.index}`;
-}
-
-/** The keys that the sections above a page hand down to it, the nearest first. */
-export function cascadesOver(file: string, root: string, content: string): { index: string; rule: unknown }[] {
-  const cascades = [];
-  for (let folder = file; folder !== content && folder !== '.';) {
-    folder = posix.dirname(folder);
-    const index = posix.join(folder, '_index.md');
-    cascades.push(
-      ...[fieldOf(fieldsOf(root, index), 'cascade') ?? []].flat().map((rule: unknown) => ({ index, rule })),
-    );
-  }
-  return cascades;
 }

@@ -1,6 +1,6 @@
 import { Problem } from '../../../base/diagnostic.js';
 import { quote } from '../../../base/wording.js';
-import { textAt } from '../sources.js';
+import { textAt } from '../field-values.js';
 
 /** Go's way to write a date's parts. */
 const GO_PARTS = new Map(

@@ -1,13 +1,15 @@
 import { basename, posix } from 'node:path';
-import { splitDatedName } from '../../../posts/dates.js';
 import { readFlag } from '../../../formats/metadata/keys.js';
+import { splitDatedName } from '../../../posts/dates.js';
 import { fieldOf } from '../../../posts/layers.js';
-import { readContent } from './hugo-content.js';
-import { cascadesOver, hiddenByHugo } from './hugo-hidden.js';
-import { findPattern, simplifyPattern } from './hugo-permalinks.js';
+import { listAt, phrasesAsLists, textAt } from '../field-values.js';
 import type { OldAddress, OldPost, OpenBlog } from '../old-blog.js';
+import { firstPresent } from '../old-files.js';
+import { readSettings } from '../old-settings.js';
+import { readContent, cascadesOver } from './hugo-content.js';
+import { hiddenByHugo } from './hugo-hidden.js';
+import { findPattern, simplifyPattern } from './hugo-permalinks.js';
 import { dateParts, fillPattern } from './patterns.js';
-import { firstPresent, listAt, phrasesAsLists, readSettings, textAt } from '../sources.js';
 
 const inFormats = (stem: string): string[] => ['toml', 'yaml', 'yml', 'json'].map((format) => `${stem}.${format}`);
 

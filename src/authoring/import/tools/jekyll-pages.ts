@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import type { Fields } from '../../../base/records.js';
-import { fieldsOf, readLeniently, textAt } from '../sources.js';
+import { textAt } from '../field-values.js';
+import { fieldsOf, readLeniently } from '../old-files.js';
 
 /** The path of a page, or of a document in a collection, by its file. `style` is the permalink setting. */
 export function pathOfPage(root: string, file: string, settings: Fields, style: string): string | undefined {

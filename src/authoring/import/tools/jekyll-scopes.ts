@@ -1,11 +1,11 @@
 import type { Fields } from '../../../base/records.js';
 import { readFlag } from '../../../formats/metadata/keys.js';
 import { fieldOf } from '../../../posts/layers.js';
-import { listAt, textAt } from '../sources.js';
+import { listAt, textAt } from '../field-values.js';
 
 // What Jekyll makes of a post because of where it lies. Paths are from its source folder.
 
-interface Located {
+interface PostPlace {
   file: string;
   /** The parts of its path before and after `_posts`. */
   above: string;
@@ -27,7 +27,7 @@ export function defaultsFor(file: string, settings: Fields): Fields {
 }
 
 /** Why Jekyll did not publish a post, if its own front matter does not say. */
-export function hiddenByJekyll({ file, above, below, fields }: Located, settings: Fields): string | undefined {
+export function hiddenByJekyll({ file, above, below, fields }: PostPlace, settings: Fields): string | undefined {
   if (listAt(settings, 'exclude').some((rule) => file.startsWith(prefixOf(rule) || '/')))
     return '"exclude" in the settings';
   const folder = [...above.split('/'), ...below.split('/', 1)].find(

@@ -1,14 +1,16 @@
 import { posix } from 'node:path';
 import type { Fields } from '../../../base/records.js';
 import { readFlag } from '../../../formats/metadata/keys.js';
-import { subPathOf } from '../published/old-site.js';
 import { dateInZone, splitDatedName } from '../../../posts/dates.js';
 import type { PostDate } from '../../../posts/post.js';
+import { listAt, textAt } from '../field-values.js';
+import type { OldAddress, OldPost, OpenBlog, TagPage } from '../old-blog.js';
+import { filesIn, firstPresent, readLeniently } from '../old-files.js';
+import { readSettings } from '../old-settings.js';
+import { subPathOf } from '../url-parts.js';
 import { pathOfPage } from './jekyll-pages.js';
 import { defaultsFor, hiddenByJekyll } from './jekyll-scopes.js';
-import type { OldAddress, OldPost, OpenBlog, TagPage } from '../old-blog.js';
 import { dateParts, fillPattern, namesZone, ZONE_DOUBT } from './patterns.js';
-import { filesIn, firstPresent, listAt, readLeniently, readSettings, textAt } from '../sources.js';
 
 const STYLES = new Map([
   ['date', '/:categories/:year/:month/:day/:title:output_ext'],

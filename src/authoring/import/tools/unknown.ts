@@ -2,8 +2,9 @@ import { posix } from 'node:path';
 import { readFlag } from '../../../formats/metadata/keys.js';
 import { isProse } from '../../../formats/registry.js';
 import { splitDatedName } from '../../../posts/dates.js';
+import { textAt } from '../field-values.js';
 import type { Dialect, OldAddress, OldPost, OpenBlog } from '../old-blog.js';
-import { fieldsOf, filesIn, isAboutTheProject, readLeniently, textAt } from '../sources.js';
+import { fieldsOf, filesIn, isAboutTheProject, readLeniently } from '../old-files.js';
 import { isHtmlPost } from '../text/html-post.js';
 import { dateParts, fillPattern } from './patterns.js';
 

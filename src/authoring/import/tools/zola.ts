@@ -1,8 +1,10 @@
 import { posix } from 'node:path';
 import { readFlag } from '../../../formats/metadata/keys.js';
 import { fieldOf } from '../../../posts/layers.js';
+import { listAt, textAt } from '../field-values.js';
 import type { OldAddress, OldPost, OpenBlog } from '../old-blog.js';
-import { fieldsOf, filesIn, listAt, matchesGlobs, readSettings, textAt } from '../sources.js';
+import { fieldsOf, filesIn, matchesGlobs } from '../old-files.js';
+import { readSettings } from '../old-settings.js';
 
 export const ZOLA_SETTINGS = ['zola.toml', 'config.toml'];
 

@@ -4,17 +4,18 @@ import { Problem } from '../../base/diagnostic.js';
 import { toPagePath } from '../../config/url-path.js';
 import { isDate, readDate } from '../../posts/dates.js';
 import type { Workspace } from '../workspace.js';
+import { textAt } from './field-values.js';
 import type { OldBlog } from './old-blog.js';
-import { learnFeedIds, learnPaths } from './published/learn.js';
-import { matchPages, type Clues } from './published/match.js';
-import { subPathOf, withoutEnding, withoutSubPath, type OldPage, type OldSite } from './published/old-site.js';
-import { findBuiltSite, openGivenSite } from './published/open-site.js';
-import { isDraft, isPage, nameOf, type SourcePost } from './read-old-post.js';
-import { textAt } from './sources.js';
+import { inferFeedIds, inferPaths } from './old-site/infer-patterns.js';
+import { matchPages, type Clues } from './old-site/match-pages.js';
+import type { OldPage, OldSite } from './old-site/old-site.js';
+import { findBuiltSite, openGivenSite } from './old-site/open-site.js';
+import { isDraft, isPage, nameOf, type ParsedPost } from './read-old-post.js';
 import { movePaths, type PathMove } from './sub-path.js';
+import { subPathOf, withoutEnding, withoutSubPath } from './url-parts.js';
 
 /** An old post with its paths in the new site. */
-export interface LocatedPost extends SourcePost {
+export interface PostWithPaths extends ParsedPost {
   path?: string;
   /** What `path` would be if the old site had not been read. */
   pathBySettings?: string;
@@ -27,19 +28,19 @@ export interface LocatedPost extends SourcePost {
   feedId?: string;
 }
 
-export interface Located {
-  posts: LocatedPost[];
+export interface BlogPaths {
+  posts: PostWithPaths[];
   site?: OldSite;
   move: PathMove;
 }
 
 /** Gives each post the path that the old site shows for it, or else the best guess. `given` is what `--site` names. */
-export async function locatePosts(
-  sources: SourcePost[],
+export async function findPaths(
+  sources: ParsedPost[],
   blog: OldBlog,
   given: string | undefined,
   workspace: Workspace,
-): Promise<Located> {
+): Promise<BlogPaths> {
   const subPath = subPathOf(blog.url);
   const posts = sources.map((source) => ({ source, clues: cluesOf(source, subPath) }));
   const published = posts.filter(({ source }) => !isDraft(source));
@@ -59,27 +60,28 @@ export async function locatePosts(
 
   const move = movePaths([site?.url, blog.url], workspace.config);
   const confirmed = [...matches].filter(([{ source }]) => !isPage(source));
-  const learntPath = learnPaths(confirmed.map(([{ clues }, page]) => [clues, page]));
-  const learntId = learnFeedIds(confirmed.map(([, page]) => page));
+  const inferredPath = inferPaths(confirmed.map(([{ clues }, page]) => [clues, page]));
+  const inferredId = inferFeedIds(confirmed.map(([, page]) => page));
   const confirmedPaths = new Set([...matches.values()].map(({ path }) => withoutEnding(path)));
 
   /** The best path for a post that the old site does not show, and any reason to doubt it. */
-  const guess = (source: SourcePost, clues: Clues): Pick<LocatedPost, 'path' | 'doubt'> => {
+  const guess = (source: ParsedPost, clues: Clues): Pick<PostWithPaths, 'path' | 'doubt'> => {
     const { address, metadata, post } = source;
     if (isDraft(source)) return { path: address.path };
     const hasOwnPath = ['permalink', 'url', 'path'].some((key) => textAt(post.fields, key));
-    const learnt = isPage(source) || hasOwnPath ? undefined : learntPath?.(clues);
-    const path = learnt ?? address.path;
+    const inferred = isPage(source) || hasOwnPath ? undefined : inferredPath?.(clues);
+    const path = inferred ?? address.path;
     if (!path) return {};
     if (confirmedPaths.has(withoutEnding(path)))
       return { doubt: 'the old site has another post at the likeliest path' };
     const wasDue = ((metadata.heldUntil ?? metadata.date)?.time ?? 0) <= workspace.now.getTime();
     if (site?.isComplete && wasDue) return { path, doubt: `no page in ${site.name} could be matched with the post` };
-    if (learnt) return { path, doubt: `the post is not in ${site?.name}, and was given the pattern of those that are` };
+    if (inferred)
+      return { path, doubt: `the post is not in ${site?.name}, and was given the pattern of those that are` };
     return { path, doubt: blog.doubt ?? address.doubt };
   };
 
-  const located = posts.map((post): LocatedPost => {
+  const located = posts.map((post): PostWithPaths => {
     const { source, clues } = post;
     const { address, metadata, keys } = source;
     const page = matches.get(post);
@@ -104,7 +106,7 @@ export async function locatePosts(
       alternatives: inSite(guesses.filter((each) => !page || isOtherSpelling(each, once(page.path), address.path))),
       page,
       doubt,
-      feedId: page?.feedId ?? (wasInFeed ? learntId?.(oldPath) : undefined),
+      feedId: page?.feedId ?? (wasInFeed ? inferredId?.(oldPath) : undefined),
     };
   });
   return { posts: located, site, move };
@@ -121,7 +123,7 @@ function isOtherSpelling(guess: string, path: string, likeliest = ''): boolean {
   return withoutEnding(guess) === withoutEnding(path) && !(hasEnding(path) && hasEnding(likeliest));
 }
 
-function cluesOf({ post, address, metadata, body, keys }: SourcePost, subPath: string): Clues {
+function cluesOf({ post, address, metadata, body, keys }: ParsedPost, subPath: string): Clues {
   const title = textAt(keys, 'title') ?? metadata.title ?? /^\s*# (.+)/.exec(body.text)?.[1];
   const paths = [address.path ?? [], address.alternatives ?? []].flat();
   const withoutRepeat = address.repeatsSubPath ? paths.map((path) => withoutSubPath(path, subPath)) : [];

@@ -3,9 +3,10 @@ import { dirname, join, posix } from 'node:path';
 import { Problem, type Report } from '../../../base/diagnostic.js';
 import { readIfPresent } from '../../../base/files.js';
 import type { OldBlog } from '../old-blog.js';
-import { filesIn } from '../sources.js';
-import { assembleOldSite, NO_HOST, type BuiltPages, type FoundListing } from './assemble.js';
-import { pathOfUrl, type OldSite } from './old-site.js';
+import { filesIn } from '../old-files.js';
+import { NO_HOST, pathOfUrl } from '../url-parts.js';
+import { mergePages, type BuiltPages, type FoundListing } from './merge-pages.js';
+import type { OldSite } from './old-site.js';
 import { MAX_LISTING_BYTES, readListing, type Listing } from './read-listing.js';
 import { readPage } from './read-page.js';
 
@@ -22,7 +23,7 @@ export function readBuiltFolder(folder: string, name: string, blog: OldBlog): Ol
     else if (/\.html?$/i.test(file))
       built.set(path.replace(/\/index\.html$/, '/'), readPage(readFileSync(join(folder, file))));
   }
-  return { ...assembleOldSite(name, blog, listings, built), folder };
+  return { ...mergePages(name, blog, listings, built), folder };
 }
 
 /** Reads a saved sitemap or feed. The parts of a sitemap index are looked for beside it, and never downloaded. */
@@ -46,7 +47,7 @@ export function readSavedListing(file: string, blog: OldBlog, report: Report): O
     }
     return part ?? [];
   });
-  return assembleOldSite(file, blog, [listing, ...parts]);
+  return mergePages(file, blog, [listing, ...parts]);
 }
 
 function readListingFile(file: string): Listing | undefined {

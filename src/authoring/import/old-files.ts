@@ -3,16 +3,13 @@ import { join, posix } from 'node:path';
 import glob from 'fast-glob';
 import { decodeText } from '../../base/decode.js';
 import { Problem } from '../../base/diagnostic.js';
-import { readIfPresent, readSiteText } from '../../base/files.js';
+import { readIfPresent } from '../../base/files.js';
 import { compareText } from '../../base/order.js';
-import { isFields, type Fields } from '../../base/records.js';
-import { parseData } from '../../formats/metadata/parse-data.js';
+import type { Fields } from '../../base/records.js';
 import { splitFrontMatter } from '../../formats/metadata/split.js';
 import { isProse } from '../../formats/registry.js';
-import { fieldOf } from '../../posts/layers.js';
-import { isScalar } from '../../posts/values.js';
 
-// Reading an old blog's folders and settings. Paths are from its root, with forward slashes.
+// Reading an old blog's folders and files. Paths are from its root, with forward slashes.
 
 const NOT_SOURCES = /^(\.|node_modules$|_site$)/;
 
@@ -71,51 +68,6 @@ export function fieldsOf(root: string, file: string): Fields {
   }
 }
 
-/** Settings that are a program are searched and never run. This gives their text without the comment lines. */
-export function readCode(root: string, files: string[]): string {
-  const code = files.map((file) => readLeniently(root, file)).join('\n');
-  return code.replace(/^[ \t]*(\/\/.*|\/\*[^]*?\*\/)/gm, '');
-}
-
-/** The string in `name: "…"`, `name = "…"` or `name("…")`, unless it is only a part of a longer expression. */
-export function stringIn(code: string, name: string): string | undefined {
-  const literal = String.raw`(["'\x60])((?:(?!\1|\$\{).)*)\1(?!\s*\+)`;
-  return new RegExp(String.raw`\b${name}["']?\s*[:=(]\s*${literal}`).exec(code)?.[2];
-}
-
 export function firstPresent(root: string, paths: string[]): string | undefined {
   return paths.find((path) => existsSync(join(root, path)));
-}
-
-/** Reads the first of these files that exists. Nothing in it is run. */
-export function readSettings(root: string, names: string[]): Fields {
-  const file = firstPresent(root, names);
-  const settings = file && readData(root, file);
-  return isFields(settings) ? settings : {};
-}
-
-/** Reads a file of YAML, TOML or JSON. */
-export function readData(root: string, file: string): unknown {
-  if (!/\.(ya?ml|toml|json)$/.test(file)) throw new Problem({ file, message: 'It is not YAML, TOML or JSON.' });
-  try {
-    const format = file.endsWith('.toml') ? 'toml' : file.endsWith('.json') ? 'json' : 'yaml';
-    return parseData(format, readSiteText(root, file) ?? '', () => {});
-  } catch (error) {
-    throw error instanceof Problem ? new Problem(error.diagnostics.map((fault) => ({ ...fault, file }))) : error;
-  }
-}
-
-export function textAt(fields: unknown, key: string): string | undefined {
-  const value = fieldOf(fields, key);
-  return isScalar(value) ? String(value).trim() : undefined;
-}
-
-export function listAt(fields: unknown, key: string): string[] {
-  return [fieldOf(fields, key)].flat(Infinity).filter(isScalar).map(String);
-}
-
-/** Most tools take `tags: a b` for one tag, where a build here sees two. As a list, it stays one. */
-export function phrasesAsLists(fields: Fields): Fields {
-  const phrases = ['tags', 'categories'].filter((key) => /^[^,]* [^,]*$/.test(textAt(fields, key) ?? ''));
-  return Object.fromEntries(phrases.map((key) => [key, listAt(fields, key)]));
 }

@@ -17,7 +17,7 @@ export function asNotImported(fault: Finding): Diagnostic {
 }
 
 /** Picks the new posts that the next build will accept beside the listed ones, and tells why of any other. */
-export async function admit<Item extends Post>(
+export async function checkNewPosts<Item extends Post>(
   posts: Item[],
   tell: (post: Item, diagnostic: Diagnostic) => void,
   workspace: Workspace,

@@ -1,5 +1,3 @@
-import { decodeLeniently } from '../../../config/url-path.js';
-
 /** A page that the old tool published. */
 export interface OldPage {
   /** Decoded, and without the old blog's sub-path. It ends as it did there: in `/`, in `.html`, or in neither. */
@@ -37,27 +35,4 @@ export interface OldSite {
   folder?: string;
   /** Downloads pages that only a sitemap names, to add their titles and dates. */
   readPages?: (pages: OldPage[]) => Promise<void>;
-}
-
-/** The decoded path of a URL, without a last `index.html`. */
-export function pathOfUrl(url: string): string {
-  const path = decodeLeniently(URL.parse(url)?.pathname ?? '/');
-  return path
-    .normalize('NFC')
-    .replace(/\/{2,}/g, '/')
-    .replace(/\/index\.html$/, '/');
-}
-
-/** The sub-path of a site's URL, such as `/blog`. It is empty for a site at the root of its host. */
-export function subPathOf(url: string | undefined): string {
-  return url ? pathOfUrl(URL.parse(url, 'https://host.invalid')?.href ?? '').replace(/\/$/, '') : '';
-}
-
-export function withoutSubPath(path: string, subPath: string): string {
-  return `${path}/`.startsWith(`${subPath}/`) ? path.slice(subPath.length) || '/' : path;
-}
-
-/** Equal for `/a`, `/a/` and `/a.html`, which hosts serve as one page. */
-export function withoutEnding(path: string): string {
-  return path.replace(/(\/index\.html?|\.html?|\/)$/, '');
 }

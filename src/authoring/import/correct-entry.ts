@@ -1,16 +1,16 @@
 import type { Report } from '../../base/diagnostic.js';
 import type { EntriesFile } from '../../config/edit-entries.js';
 import type { Entry } from '../../config/entries.js';
-import type { LocatedPost } from './locate.js';
+import { textAt } from './field-values.js';
+import type { PostWithPaths } from './find-paths.js';
 import { asPermalink } from './plan-entries.js';
-import { textAt } from './sources.js';
 
 /**
  * Gives the entry of an earlier import the URL and feed id that the old site now shows, and tells whether it changed.
  * A `permalink` that is no longer the import's own guess is the author's choice, and stays.
  */
 export function correctEntry(
-  post: LocatedPost,
+  post: PostWithPaths,
   entry: Entry,
   index: number,
   list: EntriesFile,

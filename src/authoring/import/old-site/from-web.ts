@@ -4,8 +4,9 @@ import type { Environment } from '../../../config/load-config.js';
 import { encodePath } from '../../../config/url-path.js';
 import { connectToOldSite } from '../../../github/old-site.js';
 import type { OldBlog } from '../old-blog.js';
-import { assembleOldSite, hostOf, type FoundListing } from './assemble.js';
-import { subPathOf, withoutSubPath, type OldPage, type OldSite } from './old-site.js';
+import { hostOf, subPathOf, withoutSubPath } from '../url-parts.js';
+import { mergePages, type FoundListing } from './merge-pages.js';
+import type { OldPage, OldSite } from './old-site.js';
 import { MAX_LISTING_BYTES, readListing } from './read-listing.js';
 import { readPage } from './read-page.js';
 
@@ -65,7 +66,7 @@ export async function readLiveSite(url: string, blog: OldBlog, env: Environment,
     throw new Problem({ message: `No sitemap or feed was found at ${url}.`, hint });
   }
 
-  const site = assembleOldSite(url, blog, listings);
+  const site = mergePages(url, blog, listings);
   const subPath = subPathOf(site.url);
   // A copy of the site may be served without its sub-path.
   const askedPath = new URL(first.url).pathname;

@@ -6,17 +6,17 @@ import { isProse } from '../../formats/registry.js';
 import { MAX_FILE_BYTES } from '../../gists/gist.js';
 import { MEDIA } from '../../gists/local-media.js';
 import type { OldBlog } from './old-blog.js';
-import { hostOf } from './published/assemble.js';
-import { subPathOf, withoutSubPath, type OldSite } from './published/old-site.js';
+import type { OldSite } from './old-site/old-site.js';
 import { findCodeSamples } from './text/code-samples.js';
 import type { TagContext } from './text/tag-context.js';
+import { hostOf, subPathOf, withoutSubPath } from './url-parts.js';
 
 const IN_MARKDOWN =
   /(?<lead>\]\(\s*|^ {0,3}\[[^\]\n]+\]:\s*)(?<link><[^>\n]+>|(?:[^\s()]|\([^\s()]*\))+)|(?<attribute>\b(?:src|href|poster|srcset)\s*=\s*)(?<value>"[^"]*"|'[^']*'|[^\s>]+)/gm;
 const IN_ASCIIDOC = /(?<lead>\b(?:image|video|audio)::?)(?<link>[^\s:[][^\s[]*)(?=\[)/g;
 
 /** The pictures and other media that one post uses, gathered under names that fit in one flat folder. */
-export class Media {
+export class LinkedFiles {
   /** The place of each file, by its new name. */
   readonly files = new Map<string, string>();
   /** The place of each file, by its path in the old site, where that is known. */

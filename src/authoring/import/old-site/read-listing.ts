@@ -3,7 +3,7 @@ import { decodeHTMLStrict } from 'entities';
 import { Parser } from 'htmlparser2';
 import { decodeText } from '../../../base/decode.js';
 import { isFields } from '../../../base/records.js';
-import { textAt } from '../sources.js';
+import { textAt } from '../field-values.js';
 
 /** The sitemap protocol's own limit. */
 export const MAX_LISTING_BYTES = 50 * 1024 ** 2;

@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
 import slugify from '@sindresorhus/slugify';
-import { commonest } from './assemble.js';
-import type { Clues } from './match.js';
-import { withoutEnding, type OldPage } from './old-site.js';
+import { commonest } from '../commonest.js';
+import { withoutEnding } from '../url-parts.js';
+import type { Clues } from './match-pages.js';
+import type { OldPage } from './old-site.js';
 
 // A feed shows only the latest posts. These carry what it shows over to the older ones.
 
@@ -46,7 +47,7 @@ function patternsOf(path: string, clues: Clues): string[] {
 }
 
 /** Finds a pattern that explains more of the confirmed paths than the settings do, and gives a way to follow it. */
-export function learnPaths(confirmed: [Clues, OldPage][]): ((clues: Clues) => string | undefined) | undefined {
+export function inferPaths(confirmed: [Clues, OldPage][]): ((clues: Clues) => string | undefined) | undefined {
   const pattern = commonest(confirmed.flatMap(([clues, { path }]) => patternsOf(path, clues)));
   if (!pattern) return undefined;
   const byPattern = confirmed.filter(([clues, { path }]) => fill(pattern, clues) === path).length;
@@ -57,7 +58,7 @@ export function learnPaths(confirmed: [Clues, OldPage][]): ((clues: Clues) => st
 }
 
 /** Where most ids in the feed are made from their posts' paths in one way, gives a way to make those of older posts. */
-export function learnFeedIds(pages: OldPage[]): ((path: string) => string) | undefined {
+export function inferFeedIds(pages: OldPage[]): ((path: string) => string) | undefined {
   const entries = pages.flatMap(({ path, feedId }) => (feedId ? { path, id: feedId } : []));
   for (const spell of [encodeURI, String]) {
     for (const ending of [(path: string) => path, withoutEnding]) {

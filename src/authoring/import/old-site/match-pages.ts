@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { isDate, readDate } from '../../../posts/dates.js';
-import { withoutEnding, type OldPage } from './old-site.js';
+import { withoutEnding } from '../url-parts.js';
+import type { OldPage } from './old-site.js';
 
 /** What is known of a source file that can tell which page was made of it. */
 export interface Clues {

@@ -1,11 +1,10 @@
 import { compareText } from '../../../base/order.js';
+import { commonest } from '../commonest.js';
 import type { OldBlog } from '../old-blog.js';
-import { pathOfUrl, subPathOf, withoutEnding, withoutSubPath, type OldPage, type OldSite } from './old-site.js';
+import { pathOfUrl, subPathOf, withoutEnding, withoutSubPath, hostOf, NO_HOST } from '../url-parts.js';
+import type { OldPage, OldSite } from './old-site.js';
 import type { Listing } from './read-listing.js';
 import type { PageFacts } from './read-page.js';
-
-/** Stands in for the host where a file has only relative links. It is never contacted. */
-export const NO_HOST = 'https://host.invalid';
 
 /** A sitemap or feed, with the path in the built folder, or the URL, at which it was found. */
 export type FoundListing = Listing & { foundAt?: string };
@@ -16,7 +15,7 @@ export type BuiltPages = Map<string, PageFacts>;
 const DEVELOPMENT_SERVER = /^https?:\/\/(localhost|127\.0\.0\.1|0\.0\.0\.0)(:\d+)?(?=\/|$)/;
 
 /** Joins what a built folder, sitemaps and feeds say into one list of pages. */
-export function assembleOldSite(
+export function mergePages(
   name: string,
   blog: OldBlog,
   listings: FoundListing[],
@@ -94,15 +93,4 @@ function findSubPath(paths: string[], inSettings: string, built: BuiltPages): st
     return start === undefined ? [] : path.slice(0, start);
   });
   return commonest(prefixes) ?? '';
-}
-
-/** The host, whether or not it is written with `www.`. */
-export function hostOf(url: string | undefined): string | undefined {
-  return URL.parse(url ?? '')?.host.replace(/^www\./, '');
-}
-
-export function commonest<Value>(values: Value[]): Value | undefined {
-  const counts = new Map<Value, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0];
 }
