@@ -28,13 +28,19 @@ export async function forgetPath(root: string, written: string): Promise<string>
       for (const holder of [record, ...Object.values(record.parts ?? {})]) holder.paths = others(holder.paths);
       delete record.served?.[path];
     }
-    const { lists, oldFeeds, movedTags } = file.siteRecord;
+    const { lists, oldFeeds, cards, movedTags } = file.siteRecord;
     // A tag that was renamed to this one still leads to where this one did.
     const moves = Object.entries(movedTags).map(
       ([from, to]) => [from, to === path ? (movedTags[path] ?? to) : to] as const,
     );
     const kept = Object.fromEntries(moves.filter(([from]) => from !== path));
-    const siteRecord = { ...file.siteRecord, lists: others(lists), oldFeeds: others(oldFeeds), movedTags: kept };
+    const siteRecord = {
+      ...file.siteRecord,
+      lists: others(lists),
+      oldFeeds: others(oldFeeds),
+      cards: others(cards),
+      movedTags: kept,
+    };
     writeLock(config.root, { lock: file.lock, siteRecord });
     return Promise.resolve(
       `Forgot ${path}. The next build drops it, unless it is still in use, as in a post's "aliases".`,
@@ -58,7 +64,13 @@ function allPaths({ lock, siteRecord }: LockFile): string[] {
     ...Object.values(parts).flatMap((part) => part.paths),
     ...Object.keys(served),
   ]);
-  return [...ofPosts, ...siteRecord.lists, ...siteRecord.oldFeeds, ...Object.keys(siteRecord.movedTags)];
+  return [
+    ...ofPosts,
+    ...siteRecord.lists,
+    ...siteRecord.oldFeeds,
+    ...siteRecord.cards,
+    ...Object.keys(siteRecord.movedTags),
+  ];
 }
 
 function checkIsOld(path: string, { lock }: LockFile): void {

@@ -128,7 +128,7 @@ export function entrySlug({ metadata }: Entry): string | undefined {
 }
 
 /** The entry with this value for a lower-case key, in place of any in another spelling. */
-export function withKey(entry: Entry, key: string, value: string): Entry {
+export function withKey(entry: Entry, key: string, value: string | boolean): Entry {
   const others = Object.entries(entry.metadata).filter(([name]) => name.trim().toLowerCase() !== key);
   return { ...entry, metadata: Object.fromEntries([...others, [key, value]]) };
 }

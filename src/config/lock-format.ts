@@ -65,6 +65,8 @@ export interface SiteRecord {
   movedTags: Record<string, string>;
   /** The paths at which an old blog had its feed. */
   oldFeeds: string[];
+  /** The path of every card that was drawn. Each is still drawn after its post has gained a cover. */
+  cards: string[];
 }
 
 const isText = (value: unknown): value is string => typeof value === 'string' && value !== '';
@@ -104,7 +106,7 @@ export function isSiteRecord(value: unknown): value is Partial<SiteRecord> {
   return (
     isFields(value) &&
     isAbsentOr(value.feedOrigin, (url) => isText(url) && URL.canParse(url)) &&
-    [value.lists, value.oldFeeds].every((paths) => isAbsentOr(paths, isPaths)) &&
+    [value.lists, value.oldFeeds, value.cards].every((paths) => isAbsentOr(paths, isPaths)) &&
     isAbsentOr(value.movedTags, (tags) => isMapOf(tags, (target, path) => isPath(path) && isPath(target)))
   );
 }
@@ -119,16 +121,22 @@ export function formatLock(records: Map<string, LockRecord>, site: SiteRecord): 
   return `${JSON.stringify(content, null, 2)}\n`;
 }
 
-export function formatSiteRecord({ feedOrigin, lists, movedTags, oldFeeds }: SiteRecord): Partial<SiteRecord> {
-  return { feedOrigin, lists: sortedList(lists), movedTags: sortedMap(movedTags), oldFeeds: sortedList(oldFeeds) };
+export function formatSiteRecord(site: SiteRecord): Partial<SiteRecord> {
+  return {
+    feedOrigin: site.feedOrigin,
+    lists: sortedList(site.lists),
+    movedTags: sortedMap(site.movedTags),
+    oldFeeds: sortedList(site.oldFeeds),
+    cards: sortedList(site.cards),
+  };
 }
 
 function inOrder(record: LockRecord): LockRecord {
-  const { slug, paths, feedId, date, id, main, hashes, edited, tags, served, parts, published, fromVersion1 } = record;
-  return {
-    ...{ slug, paths, feedId, date, id, main, hashes, edited },
-    ...{ tags: sortedList(tags), served: sortedMap(served), parts: sortedMap(parts), published, fromVersion1 },
-  };
+  const { slug, paths, feedId, date, id, main, hashes, edited, published, fromVersion1 } = record;
+  const tags = sortedList(record.tags);
+  const served = sortedMap(record.served);
+  const parts = sortedMap(record.parts);
+  return { slug, paths, feedId, date, id, main, hashes, edited, tags, served, parts, published, fromVersion1 };
 }
 
 function sortedList(items: string[] = []): string[] | undefined {

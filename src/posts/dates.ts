@@ -65,6 +65,10 @@ export function isDate(value: PostDate | Finding): value is PostDate {
   return 'iso' in value;
 }
 
+export function latestOf(dates: (PostDate | undefined)[]): PostDate | undefined {
+  return dates.filter((date) => date !== undefined).sort((a, b) => b.time - a.time)[0];
+}
+
 /** A moment as the clocks of `timeZone` show it. */
 export function dateInZone(time: number, timeZone: string): PostDate {
   const offset = timeZone === 'UTC' ? 0 : luxon().IANAZone.create(timeZone).offset(time);

@@ -4,8 +4,10 @@ import { saysDraft } from '../formats/metadata/glance.js';
 import { hides, KEYS, LENIENT_KEYS, readFlag } from '../formats/metadata/keys.js';
 import { stemOf } from '../formats/registry.js';
 import type { GistFile, ReadFile } from '../gists/gist.js';
+import { latestOf } from './dates.js';
 import { originOf, settingsOf, strongestOfEach, type Layer, type Setting } from './layers.js';
-import type { Metadata, ProseFile } from './post.js';
+import type { Metadata } from './post.js';
+import type { FileContents } from './read-files.js';
 import { isScalar } from './values.js';
 
 const MISNAMED_SIDECAR = /^meta(data)?(\.json)?\.(ya?ml|toml|json[c5]|txt)\s*$/i;
@@ -49,22 +51,21 @@ function isUnclear({ key, value }: Setting): boolean {
  * that sorts before it an appendix. So a draft or a later date in any of its files holds all of it back, unless the
  * main file is plainly that by its name, or says that it is no draft.
  */
-export function holdBackWithSiblings(
-  metadata: Metadata,
-  layers: Layer[],
-  [main, ...sections]: ProseFile[],
-  [draft]: string[],
-): Pick<Metadata, 'heldUntil' | 'doubt'> & { draft?: true } {
+export function holdBackWithSiblings({
+  metadata,
+  layers,
+  documents: [main, ...sections],
+  hasDraftSection,
+}: FileContents): Pick<Metadata, 'heldUntil' | 'doubt'> & { draft?: true } {
   const stem = stemOf(main?.file.name ?? '').toLowerCase();
   const isNamed = stem === 'index' || stem === 'post' || (stem === 'readme' && main?.bodyStart !== 0);
   if (!main || isNamed || metadata.draft || draftSettings(layers).length > 0) return {};
-  if (draft) {
+  if (hasDraftSection) {
     const message = 'The post is held back, because one of its files is a draft.';
     const hint = 'To publish the other files without it, name the main one post.md, or give that "draft: false".';
     return { draft: true, doubt: { message, hint } };
   }
-  const dates = [metadata.heldUntil ?? metadata.date, ...sections.map(({ heldUntil }) => heldUntil)];
-  const [latest] = dates.flatMap((date) => date ?? []).sort((a, b) => b.time - a.time);
+  const latest = latestOf([metadata.heldUntil ?? metadata.date, ...sections.map(({ heldUntil }) => heldUntil)]);
   return latest && latest !== metadata.date ? { heldUntil: latest } : {};
 }
 

@@ -6,6 +6,7 @@ import { markersOf } from '../gists/markers.js';
 import { asAliases, type Aliases } from './aliases.js';
 import { draftSettings, readHiding } from './hiding.js';
 import { readSwitches } from './switches.js';
+import { latestOf } from './dates.js';
 import { readDescription } from './description.js';
 import { saysNothing } from './file-title.js';
 import { KEYS, readFlag } from '../formats/metadata/keys.js';
@@ -80,7 +81,7 @@ export function readMetadata(
       (setting) => cleanSlug(values.asText(setting)),
     ),
     date,
-    heldUntil: later.filter((each) => date && each.time > date.time).sort((a, b) => b.time - a.time)[0],
+    heldUntil: latestOf(later.filter((each) => date && each.time > date.time)),
     updated: read(
       find('updated', ({ value }) => typeof value !== 'boolean'),
       asDate,

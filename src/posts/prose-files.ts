@@ -5,6 +5,7 @@ import type { Document, Warn } from '../formats/format.js';
 import { KEYS } from '../formats/metadata/keys.js';
 import { formatOf, isMarkdown } from '../formats/registry.js';
 import type { GistFile, ReadFile } from '../gists/gist.js';
+import { latestOf } from './dates.js';
 import { isDraftFile } from './drafts.js';
 import { readHiding } from './hiding.js';
 import { fieldOf, settingsOf, type Layer } from './layers.js';
@@ -81,5 +82,5 @@ export function latestDate(layer: Layer, timeZone: string): PostDate | undefined
       throw error;
     }
   });
-  return dates.sort((a, b) => b.time - a.time)[0];
+  return latestOf(dates);
 }

@@ -4,7 +4,7 @@ import type { Entry } from '../config/entries.js';
 import { foldPath } from '../config/url-path.js';
 import { findFrontMatter } from '../formats/metadata/front-matter.js';
 import { glance, looksLikeMetadata, openingOf, saysDraft } from '../formats/metadata/glance.js';
-import { KEYS } from '../formats/metadata/keys.js';
+import { KEYS, LENIENT_KEYS, readFlag } from '../formats/metadata/keys.js';
 import { headerOf } from '../formats/registry.js';
 import type { Gist, GistFile, ReadFile } from '../gists/gist.js';
 import { markersOf } from '../gists/markers.js';
@@ -13,6 +13,7 @@ import { readDescription } from './description.js';
 import { findNamedMain } from './main-file.js';
 import { isMisnamedDraft } from './misnamed.js';
 import { assignRoles, type Roles, type RoleSettings } from './roles.js';
+import { UNLISTED_STATUS } from './switches.js';
 
 /** What can still be told of a post that could not be read. */
 export interface SkimmedPost {
@@ -23,6 +24,7 @@ export interface SkimmedPost {
   /** A key that hides looks mistyped, or the post is new and has a file that would hold it back. */
   mayBeDraft: boolean;
   isScheduled: boolean;
+  isUnlisted: boolean;
   /** Its sections and translations that are drafts, and those that are dated in the future. */
   draftFiles: string[];
   scheduledFiles: string[];
@@ -64,12 +66,14 @@ export function skimPost(
   const isMainInDoubt = settings.mainFile === undefined && claim === undefined && !findNamedMain(prose);
   const isHeldBack = isMainInDoubt && prose.some(({ name }) => [...draftFiles, ...scheduledFiles].includes(name));
   const description = gist?.description ?? '';
+  const markers = markersOf(description);
   return {
     gist,
     title: valueOf('title') ?? readDescription(description).title,
-    isDraft: claim ?? markersOf(description).has('draft'),
+    isDraft: claim ?? markers.has('draft'),
     mayBeDraft: isHeldBack || Object.entries(HIDING_SLIPS).some(([key, slip]) => slip.test(valueOf(key) ?? '')),
     isScheduled: hasFutureDate(texts),
+    isUnlisted: texts.map(saysUnlisted).find((each) => each !== undefined) ?? markers.has('unlisted'),
     draftFiles,
     scheduledFiles,
   };
@@ -79,6 +83,11 @@ export function skimPost(
 export function isPlainlyHidden(entry: Entry, gist: Gist | undefined, read: ReadFile, now: Date): boolean {
   const { isDraft, isScheduled } = skimPost(entry, gist, {}, read, now);
   return isDraft || isScheduled;
+}
+
+function saysUnlisted(text: string): boolean | undefined {
+  const flags = glance(text, LENIENT_KEYS.unlisted).flatMap(({ value }) => readFlag(value) ?? []);
+  return flags[0] ?? (glance(text, ['status']).some(({ value }) => UNLISTED_STATUS.test(value)) || undefined);
 }
 
 /** Where the entry's `file` has been renamed in the gist, it is found under its new name. */

@@ -11,6 +11,8 @@ type Switches = Pick<
   'page' | 'inNavigation' | 'home' | 'unlisted' | 'pinned' | 'noindex' | 'sitemap' | 'redirectTo' | 'series' | 'story'
 >;
 
+export const UNLISTED_STATUS = /^(hidden|unlisted)$/i;
+
 /** Reads where a post shows. Metadata wins over a marker, and a value that does not fit its key is passed over. */
 export function readSwitches(layers: Layer[], markers: Set<Marker>, siteUrl: string, warn: Warn): Switches {
   const first = <Value>(keys: string[], read: (setting: Setting) => Value | undefined): Value | undefined =>
@@ -19,10 +21,7 @@ export function readSwitches(layers: Layer[], markers: Set<Marker>, siteUrl: str
       .find((value) => value !== undefined);
   const flag = (keys: string[]): boolean | undefined => first(keys, ({ value }) => readFlag(value));
   const page = flag(KEYS.page) ?? markers.has('blog-page');
-  const isHiddenStatus = first(
-    ['status'],
-    ({ value }) => typeof value === 'string' && /^(hidden|unlisted)$/i.test(value),
-  );
+  const isHiddenStatus = first(['status'], ({ value }) => typeof value === 'string' && UNLISTED_STATUS.test(value));
   const unlisted = flag(LENIENT_KEYS.unlisted) ?? (isHiddenStatus || markers.has('unlisted'));
   const noindex = unlisted || (flag(LENIENT_KEYS.noindex) ?? false);
   const name = first(LENIENT_KEYS.series, asSeriesName);

@@ -1,5 +1,6 @@
 import type { Warn } from '../formats/format.js';
 import type { GistFile, ReadFile } from '../gists/gist.js';
+import { latestOf } from './dates.js';
 import { readMetadata, type MetadataSettings } from './metadata.js';
 import type { Post, ProseFile } from './post.js';
 import { asSection, readUnlessDraft } from './prose-files.js';
@@ -35,7 +36,6 @@ export async function readTranslations(
       documents.push(own ? { ...asSection(own, settings.timeZone, read), heldUntil: section.heldUntil } : section);
     }
     const [own, shared] = [readMetadata([prose.layer], '', settings, warn), original.metadata];
-    const dates = [own.date, own.heldUntil, shared.date, shared.heldUntil].flatMap((date) => date ?? []);
     translations.push({
       ...original,
       entry: { ...original.entry },
@@ -45,8 +45,11 @@ export async function readTranslations(
       metadata: {
         ...shared,
         language,
-        ...{ title: own.title, summary: own.summary, canonicalUrl: own.canonicalUrl, feedId: own.feedId },
-        heldUntil: dates.sort((a, b) => b.time - a.time)[0],
+        title: own.title,
+        summary: own.summary,
+        canonicalUrl: own.canonicalUrl,
+        feedId: own.feedId,
+        heldUntil: latestOf([own.date, own.heldUntil, shared.date, shared.heldUntil]),
         unlisted: shared.unlisted || own.unlisted,
         noindex: shared.noindex || own.noindex,
         sitemap: shared.sitemap && own.sitemap,
@@ -68,7 +71,6 @@ export function followOriginals(documents: ProseFile[], prose: GistFile[], setti
     const translation = at > 0 && translations.find(({ file }) => file === document.file);
     if (!translation) return document;
     const original = documents.find(({ file }) => file === translation.original);
-    const [heldUntil] = [document, original].flatMap((each) => each?.heldUntil ?? []).sort((a, b) => b.time - a.time);
-    return original ? { ...document, heldUntil } : [];
+    return original ? { ...document, heldUntil: latestOf([document.heldUntil, original.heldUntil]) } : [];
   });
 }

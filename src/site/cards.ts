@@ -23,8 +23,16 @@ export function cardPathOf(subject: PublishedPost | 'home'): string {
   return `/files/cards/${subject === 'home' ? subject : sha256(subject.key).slice(0, 12)}.png`;
 }
 
-/** A card for the site, and for each post with a page and no usable cover. A story's scenes share the story's. */
-export function cardsOf(all: PublishedPost[], config: Config, profile: Profile | undefined): Card[] {
+/**
+ * A card for the site, and for each post with a page and no usable cover. A story's scenes share the story's. A card
+ * whose path is in `published` stays beside a cover, as links that were shared earlier still show it.
+ */
+export function cardsOf(
+  all: PublishedPost[],
+  config: Config,
+  profile: Profile | undefined,
+  published: Set<string>,
+): Card[] {
   const { posts, standalone, home, translations } = catalogOf(signWithProfile(all, config, profile), config);
   const owner = config.author?.name ?? profile?.name;
   const shared = (tag: string) => ({
@@ -52,6 +60,10 @@ export function cardsOf(all: PublishedPost[], config: Config, profile: Profile |
     text: { ...shared(config.language), description: config.description || profile?.bio, author: owner, dates: [] },
     showsAvatar: true,
   };
-  const bare = [...posts, ...standalone].filter((post) => post.part?.kind !== 'scene' && !coverOf(post, { config }));
-  return [...(home && coverOf(home, { config }) ? [] : [ofSite]), ...bare.map(ofPost)];
+  const isNeeded = (path: string, post?: PublishedPost): boolean =>
+    published.has(path) || !(post && coverOf(post, { config }));
+  const withCards = [...posts, ...standalone].filter(
+    (post) => post.part?.kind !== 'scene' && isNeeded(cardPathOf(post), post),
+  );
+  return [...(isNeeded(ofSite.path, home) ? [ofSite] : []), ...withCards.map(ofPost)];
 }

@@ -163,6 +163,22 @@ test.each(['the cache', 'git'])('a local post is kept from %s', async (place) =>
   expect(site.output()).toEqual(before);
 });
 
+test.each([
+  ['gains a mistyped file', undefined, 'esay.md', true],
+  ['has its file mistyped', 'essay.md', 'esay.md', true],
+  ['gains a file that is faulty', undefined, 'notes.md', true],
+  ['moves to another file, which is faulty', 'essay.md', 'notes.md', false],
+])('an entry that %s keeps its post only if that is the same one', async (_, before, after, isKept) => {
+  const site = makeSite({ posts: [{ path: 'kiln', file: before }], files: { 'kiln/essay.md': 'First words.' } });
+  await site.build();
+  site.write('kiln/notes.md', withKeys('title: a: b'));
+  site.write('posts.json', [{ path: 'kiln', file: after }]);
+  const { ok, diagnostics } = await site.build(KEEP);
+  expect(ok).toBe(true);
+  expect(diagnostics.map(({ message }) => message.includes('last published'))).toContain(isKept);
+  expect(site.exists('dist/posts/essay/index.html')).toBe(isKept);
+});
+
 test('the cache holds nothing of secret gists that the site does not use', async () => {
   const blog = await makeBlog(1, { discover: true });
   const { github, site } = blog;

@@ -39,6 +39,22 @@ describe('what is hidden', () => {
     expect(blog.text()).not.toContain('Hush');
   });
 
+  test.each([
+    ['its description', BROKEN, { description: 'Kiln #blog #unlisted' }],
+    ['broken front matter', withKeys('title: a: b\nhidden: true'), {}],
+    ['front matter with a later date', withKeys('date: 2204-01-01\nunlisted: true'), {}],
+  ])('includes a faulty post that %s makes unlisted, though its page stays', async (_, text, details) => {
+    const { site, edit, build } = await publish({ 'post.md': 'First words.' });
+    await edit({ 'post.md': text }, details);
+    site.remove('.gistblog');
+    await build(KEEP);
+    expect(site.page('/posts/kiln/').html('article')).toContain('First words.');
+    for (const list of ['index.html', 'feed.xml', 'sitemap.xml'])
+      expect(site.read(`dist/${list}`)).not.toMatch(/kiln/i);
+    await edit({ 'post.md': 'Mended.' }, { description: 'Kiln #blog' });
+    expect(site.read('dist/feed.xml')).toContain('Mended.');
+  });
+
   test('includes the translation of a section that is held back', async () => {
     const later = withKeys('date: 2204-01-01', 'Hush.');
     const blog = await publish({
@@ -126,8 +142,14 @@ describe('what is hidden', () => {
     blog.add({ 'post.md': withKeys('private: hush until May') });
     blog.add({ 'post.md': withKeys('title: Hush\npubDate: 2204-01-01\nupdated: hush') });
     blog.add({ 'appendix.md': withKeys('title: Hush: b'), 'essay.md': DRAFT });
+    const secret = blog.github.add({
+      files: { 'post.md': withKeys('date: 2024-13-45') },
+      description: 'Hush #unlisted',
+      public: false,
+    });
+    blog.site.write('posts.json', [{ id: secret.id }]);
     const { diagnostics } = await blog.edit({ 'z.md': withKeys('date: 2204-01-01\ntitle: Hush: b') });
-    expect(diagnostics).toHaveLength(4);
+    expect(diagnostics).toHaveLength(5);
     expect(JSON.stringify(publicDiagnostics(diagnostics))).not.toMatch(/hush/i);
   });
 

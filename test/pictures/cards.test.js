@@ -19,6 +19,22 @@ function siteOf(entries, config = {}, files = {}) {
   });
 }
 
+test('a card keeps its URL, and follows the title, after its post gains a cover', async () => {
+  const site = siteOf([entry('pots')]);
+  await site.build();
+  const url = imageOf(site, '/posts/pots/');
+  const before = served(site, url);
+  site.write('pots/a.png', await photo(60, 40).png().toBuffer());
+  site.write('posts.json', [{ ...entry('pots', { title: 'Jugs', cover: 'a.png' }), path: 'pots' }]);
+  site.remove('.gistblog');
+  await site.build();
+  expect(imageOf(site, '/posts/pots/')).toMatch(/\/a\.png$/);
+  expect(served(site, url).equals(before)).toBe(false);
+  await site.run(['forget', url]);
+  await site.build();
+  expect(site.exists(`dist${new URL(url).pathname}`)).toBe(false);
+});
+
 describe('a site with cards', () => {
   let site, result;
   const ENTRIES = [

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../base/diagnostic.js';
-import { entryKey, type Entry } from '../../config/entries.js';
+import { entryKey, withKey, type Entry } from '../../config/entries.js';
 import type { PublishedVersion } from '../../config/lock-format.js';
 import type { LockFile } from '../../config/lock.js';
 import type { Gist } from '../../gists/gist.js';
@@ -24,18 +24,37 @@ export async function withFallback(
   }
   // With no lock to say what is on the site, an outage must not be taken for a blog without posts.
   if (failure && !failure.isFinal && site.lock.size === 0) return result;
-  if (!isOnSite(entry, site)) return { ...result, fallback: { action: 'left out', faults } };
+  const publishedEntry = isOnSite(entry, site) ? entry : findEarlierEntry(result, site);
+  if (!publishedEntry) return { ...result, fallback: { action: 'left out', faults } };
 
   const skimmed = await skimResult(result, site, context);
   const without = (action: Fallback['action']): EntryResult => ({ ...result, skimmed, fallback: { action, faults } });
   if (post ? post.metadata.draft : skimmed.isDraft || skimmed.mayBeDraft) return without('withdrawn');
 
-  const published = site.lock.get(entryKey(entry))?.published;
+  const published = site.lock.get(entryKey(publishedEntry))?.published;
   const gist = published && (await loadVersion(entry, withoutFiles(published, skimmed.draftFiles), site, context));
   // A preview publishes nothing, so it can do without the post.
   if (!gist) return without(context.drafts ? 'not previewed' : 'unavailable');
-  const kept = await readEntry({ ...entry, metadata: published.entry ?? {} }, gist, site, context);
+  const keptEntry = { ...publishedEntry, metadata: published.entry ?? {} };
+  let kept = await readEntry(keptEntry, gist, site, context);
+  // Like a draft, a post that the author has made unlisted is hidden at once, though the rest of that edit must wait.
+  if ((post ? post.metadata.unlisted : skimmed.isUnlisted) && !kept.post?.metadata.unlisted) {
+    kept = await readEntry(withKey(keptEntry, 'unlisted', true), gist, site, context);
+  }
   return { ...kept, skimmed, fallback: { action: 'kept', faults } };
+}
+
+/**
+ * An entry's key in the lock changes with its `file`. This finds the entry as it was published, after `file` was added,
+ * taken out or mistyped. Where several entries or records share the gist, it cannot tell which is whose.
+ */
+function findEarlierEntry({ entry, gist }: EntryResult, site: SiteFiles): Entry | undefined {
+  const sharing = site.entries.filter(({ id, path }) => id === entry.id && path === entry.path);
+  const names = gist?.files.map(({ name }) => name) ?? [];
+  // An entry that has moved from one file to another is a new post.
+  const files = entry.file && names.includes(entry.file) ? [undefined] : [undefined, ...names];
+  const published = files.map((file) => ({ ...entry, file })).filter((each) => isOnSite(each, site));
+  return sharing.length <= 1 && published.length === 1 ? published[0] : undefined;
 }
 
 /** Whether the last build published this entry's post. Before the first build with a version 2 lock, that is a guess. */

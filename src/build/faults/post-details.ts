@@ -11,10 +11,8 @@ type Details = Pick<Diagnostic, 'title' | 'url' | 'hidden'>;
 
 /** Gives a function that adds to a diagnostic its post's title and link, and whether that post is hidden. */
 export function postDetails(
-  results: EntryResult[],
-  placements: Map<Entry, Placement>,
+  { results, placements, secrets }: { results: EntryResult[]; placements: Map<Entry, Placement>; secrets: Secrets },
   lock: Lock,
-  secrets: Secrets,
   now: Date,
 ): (diagnostic: Diagnostic) => Diagnostic {
   let byName: Map<string, EntryResult> | undefined;
@@ -50,7 +48,7 @@ function detailsOf(
   const isDraft = post ? post.metadata.draft : skimmed?.isDraft || skimmed?.mayBeDraft;
   const isScheduled = post ? isHidden(post.metadata, now) : skimmed?.isScheduled;
   // The title of an unlisted post would lead to it, unless anyone can see its gist anyway.
-  const isUnlistedSecret = post?.metadata.unlisted && !gist?.url;
+  const isUnlistedSecret = (post ? post.metadata.unlisted : skimmed?.isUnlisted) && !gist?.url;
   const isFileHidden = skimmed?.scheduledFiles.includes(file) && !Object.hasOwn(published?.files ?? {}, file);
   const hidden =
     isDraft || (isScheduled && !wasPublished) || isUnlistedSecret || isFileHidden || fallback?.action === 'withdrawn';

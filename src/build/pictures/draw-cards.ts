@@ -11,17 +11,18 @@ import type { CardArtist } from '../../pictures/cards/artist.js';
 import { cardsOf, type Card } from '../../site/cards.js';
 import type { OutputFile, PublishedPost } from '../../site/types.js';
 import type { BuildContext } from '../context.js';
+import type { SiteFiles } from '../site-files.js';
 import type { SiteProfile } from './site-profile.js';
 
 /** The cards of a site. The renderer and the fonts are loaded only for one that is not in the cache. */
 export async function drawCards(
   posts: PublishedPost[],
   { profile, face }: SiteProfile,
-  config: Config,
+  { config, siteRecord }: SiteFiles,
   cache: PictureCache,
   { report, onProgress }: BuildContext,
 ): Promise<OutputFile[]> {
-  const cards = cardsOf(posts, config, profile);
+  const cards = cardsOf(posts, config, profile, new Set(siteRecord.cards));
   const font = readFont(config);
   const [fontHash, faceHash] = [font && sha256(font), face && sha256(face)];
   let artist: Promise<CardArtist | undefined> | undefined;

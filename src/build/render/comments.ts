@@ -13,13 +13,15 @@ import type { EntryResult } from '../read/entry-result.js';
 
 /** The rendered comments of each post that has any. Comments that cannot be had never stop a build. */
 export async function commentsOf(
-  results: EntryResult[],
+  placed: EntryResult[],
   index: SiteIndex,
   config: Config,
   { fetcher, renderer, report }: BuildContext,
 ): Promise<Map<EntryResult, RenderedComment[]>> {
   const rendered = new Map<EntryResult, RenderedComment[]>();
   if (!config.comments) return rendered;
+  // A story has its comments on its first page alone.
+  const results = placed.filter(({ post }) => post?.part?.kind !== 'scene');
   const keyOf = ({ entry: { id, revision } }: EntryResult): string => (id ? cacheKey({ id, revision }) : '');
   const { gists, comments: cached } = fetcher.source.cache.index;
   const checkedAt = (key: string): number => {

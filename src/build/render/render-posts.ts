@@ -5,8 +5,9 @@ import type { UrlContext } from '../../urls/assignment.js';
 import { indexSite, type SiteIndex } from '../../urls/site-index.js';
 import type { BuildContext } from '../context.js';
 import { applyFallbacks } from '../faults/keep-going.js';
-import type { KnownGists } from '../known-gists.js';
-import type { PastedPictures } from '../pictures/pasted-pictures.js';
+import { KnownGists } from './known-gists.js';
+import type { Secrets } from '../secrets.js';
+import { PastedPictures } from '../pictures/pasted-pictures.js';
 import { slugOf } from '../faults/describe-faults.js';
 import { isGone, isShown, type EntryResult } from '../read/entry-result.js';
 import type { SiteFiles } from '../site-files.js';
@@ -18,12 +19,12 @@ import type { SiteFiles } from '../site-files.js';
  */
 export async function renderPosts(
   results: EntryResult[],
-  known: KnownGists,
-  pasted: PastedPictures,
   site: SiteFiles,
   context: BuildContext,
-): Promise<{ urls: Urls; index: SiteIndex }> {
+): Promise<{ urls: Urls; index: SiteIndex; secrets: Secrets; pasted: PastedPictures }> {
   const { renderer, search, onProgress } = context;
+  const known = new KnownGists(results, context.fetcher);
+  const pasted = new PastedPictures(site.config.root, context);
   for (;;) {
     const shown = results
       .flatMap((result) => (isShown(result, context) ? [result, ...result.parts] : []))
@@ -51,7 +52,9 @@ export async function renderPosts(
     const hasNewFallback = await applyFallbacks(results, site, context);
     if (hasNewFallback || !shown.every(({ rendering }) => rendering?.body)) continue;
     const unfetched = shown.flatMap(({ rendering }) => rendering?.body?.unfetched ?? []);
-    if (!(await pasted.fetch(unfetched, onProgress))) return { urls, index };
+    if (await pasted.fetch(unfetched, onProgress)) continue;
+    // A plugin may have embedded another secret gist since `secrets` was made.
+    return { urls, index, secrets: known.secrets(), pasted };
   }
 }
 

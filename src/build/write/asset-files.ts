@@ -5,7 +5,7 @@ import { hasHarmlessEnding, resizedPathOf } from '../../render/files/addresses.j
 import type { OutputFile } from '../../site/types.js';
 import type { ResizedPicture, ResizedPictures } from '../pictures/resize-pictures.js';
 import type { Secrets } from '../secrets.js';
-import type { PostFileAddress } from '../update-lock.js';
+import type { PostFileAddress } from '../lock/update-lock.js';
 
 /** The posts' files, each at its present address and at every one that an earlier build gave it. */
 export function assetFiles(addresses: PostFileAddress[], resized: ResizedPictures, secrets: Secrets): OutputFile[] {

@@ -18,8 +18,7 @@ export function listFiles(publication: Publication, site: SiteFiles, hasSearch: 
   const names = publicFiles.map(({ file }) => file);
   const rules = publicFiles.find(({ file }) => file === '_redirects');
   const ownRules = rules && readFileSync(rules.location, 'utf8');
-  const drawn = new Set(pictures.files.map(({ file }) => `/${file}`));
-  const cardOf: SiteInput['cardOf'] = (subject) => [cardPathOf(subject)].find((path) => drawn.has(path));
+  const cardOf: SiteInput['cardOf'] = (subject) => [cardPathOf(subject)].find((path) => pictures.cardPaths.has(path));
   const made = assembleSite({
     config,
     theme,

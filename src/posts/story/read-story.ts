@@ -3,6 +3,7 @@ import { foldPath } from '../../config/url-path.js';
 import type { Warn } from '../../formats/format.js';
 import { isMarkdown } from '../../formats/registry.js';
 import type { GistFile, ReadFile } from '../../gists/gist.js';
+import { latestOf } from '../dates.js';
 import { fieldOf } from '../layers.js';
 import type { Metadata, Post, Scene } from '../post.js';
 import { readProse, readUnlessDraft } from '../prose-files.js';
@@ -98,13 +99,12 @@ function storyStyleOf({ metadata: { style }, attachments }: Post): string | unde
 
 /** A later page shares what describes the story, and none of what gives the post its place in the site. */
 function metadataOfScene({ title, heldUntil, fields }: SceneFile, story: Metadata): Metadata {
-  const dates = [heldUntil, story.date, story.heldUntil].flatMap((date) => date ?? []);
   return {
     ...story,
     title,
     summary: undefined,
     cover: undefined,
-    heldUntil: dates.sort((a, b) => b.time - a.time)[0],
+    heldUntil: latestOf([heldUntil, story.date, story.heldUntil]),
     aliases: [],
     names: [],
     home: false,

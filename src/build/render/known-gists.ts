@@ -1,9 +1,9 @@
-import { cacheKey } from '../gists/cache.js';
-import type { Fetcher } from '../gists/fetcher.js';
-import type { Wanted } from '../gists/source.js';
-import type { Fetched } from '../urls/site-index.js';
-import type { EntryResult } from './read/entry-result.js';
-import { Secrets } from './secrets.js';
+import { cacheKey } from '../../gists/cache.js';
+import type { Fetcher } from '../../gists/fetcher.js';
+import type { Wanted } from '../../gists/source.js';
+import type { Fetched } from '../../urls/site-index.js';
+import type { EntryResult } from '../read/entry-result.js';
+import { Secrets } from '../secrets.js';
 
 /** The gists that entries name, those that posts embed, and which of them are secret. */
 export class KnownGists {
