@@ -48,13 +48,16 @@ test('all three feeds carry the title and tags as typed, one id, and the offset 
   expect(site.read('dist/feed.xml')).not.toContain(']]>');
 });
 
-test('every URL in a feed is absolute, and code is left as typed', async () => {
+test('every URL in a feed is absolute, and code and attributes are left as typed', async () => {
   const code = '<a href="/x">x</a> src="y.png"';
   const body = [
     '[root](/posts/b/?a=1&b=2) [near](../b/) [here](#end) [mail](mailto:ann@ann.example) [far](//far.example/x)',
     '<picture><source srcset="/a.png 1x, /b,c.png 2x"><img src="/a.png" alt="src=&quot;/no&quot; <a href=/no>"></picture>',
     `\`${code}\``,
     '## End',
+    // Cut at what only looks like a tag, these values would become markup.
+    `<div><b title="<pre <span ">" > " onmouseover=go() x="</b></div>`,
+    `<pre>${'1 2 3\n'.repeat(300)}<b title="</details><img src=x onerror=go()>">y</b></pre>`,
   ].join('\n\n');
   const site = await builtBlog(
     { a: { body }, b: { date: '2020-01-01' } },
@@ -67,12 +70,15 @@ test('every URL in a feed is absolute, and code is left as typed', async () => {
     'https://ann.example/blog/posts/a/#end',
     'mailto:ann@ann.example',
     'https://far.example/x',
+    'https://ann.example/blog/posts/a/',
   ]);
   expect(html.one('img').attributes).toMatchObject({
     src: 'https://ann.example/blog/a.png',
     alt: 'src="/no" <a href=/no>',
   });
   expect(html.text('code')).toBe(code);
+  expect(html.one('b').attributes).toEqual({ title: '<pre <span ' });
+  expect(html.has('[onerror]')).toBe(false);
 });
 
 test('a feed holds the newest posts, and is dated by them', async () => {

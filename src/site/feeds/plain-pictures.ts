@@ -3,8 +3,7 @@ import { ATTRIBUTES, attributesOf } from './markup.js';
 const IMAGE = `<img\\s${ATTRIBUTES}>`;
 const SOURCE = new RegExp(`<source\\s${ATTRIBUTES}>`, 'g');
 const PICTURE = `<picture\\b${ATTRIBUTES}>(?:\\s|${SOURCE.source})*${IMAGE}\\s*</picture>`;
-/** The third pattern passes over other tags, as their attributes can hold text that looks like a picture. */
-const CANDIDATE = new RegExp(`(<a\\s${ATTRIBUTES}>\\s*)?(${PICTURE}|${IMAGE})(\\s*</a>)?|<[a-z]${ATTRIBUTES}>`, 'g');
+const CANDIDATE = new RegExp(`(<a\\s${ATTRIBUTES}>\\s*)?(${PICTURE}|${IMAGE})(\\s*</a>)?`, 'g');
 const DARK_ONLY = '#gh-dark-mode-only';
 const CHOOSING_ATTRIBUTES = new Set(['src', 'srcset', 'sizes']);
 
@@ -14,8 +13,7 @@ const CHOOSING_ATTRIBUTES = new Set(['src', 'srcset', 'sizes']);
  */
 export function withPlainPictures(html: string): string {
   if (!html.includes('<img')) return html;
-  return html.replace(CANDIDATE, (whole, opening: string = '', picture: string | undefined, closing: string = '') => {
-    if (!picture) return whole;
+  return html.replace(CANDIDATE, (_, opening: string = '', picture: string, closing: string = '') => {
     const image = attributesOf(opening).get('href')?.endsWith(DARK_ONLY) ? '' : lightImage(picture);
     return image || !opening || !closing ? opening + image + closing : '';
   });

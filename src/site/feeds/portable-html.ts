@@ -10,17 +10,20 @@ const TAG = `<[a-z][^\\s">]*\\s${ATTRIBUTES}>`;
 const MARKUP = new RegExp(`<!--[^]*?-->|<(script|style)\\b${ATTRIBUTES}>[^]*?</\\1>|${TAG}`, 'gi');
 const START_TAG = new RegExp(`^<([a-z][^\\s/>]*)${ATTRIBUTES}>`, 'i');
 const URL_ATTRIBUTES = new Set(['href', 'xlink:href', 'src', 'poster', 'cite', 'action', 'data']);
-const MAY_HOLD_URL = new RegExp(`(?:srcset|${[...URL_ATTRIBUTES].join('|')})=`);
 /** A URL runs to the next space and may hold commas. Its descriptor runs to the next comma. */
 const SRCSET_CANDIDATE = /([^\s,](?:\S*[^\s,])?)(,+(?=\s|$)|[^,]*)/g;
 
 /** A post's HTML for use away from its page, at `pageUrl`: every URL in it is absolute, and it needs no stylesheet. */
 export function portableHtml(html: string, pageUrl: string): string {
-  return withPlainPictures(withPlainCode(html, pageUrl)).replace(MARKUP, (markup) =>
-    !MAY_HOLD_URL.test(markup)
-      ? markup
-      : markup.replace(START_TAG, (tag, element: string) => resolveAttributes(tag, element, pageUrl)),
+  const absolute = html.replace(MARKUP, (markup) =>
+    markup.replace(START_TAG, (tag, element: string) => resolveAttributes(escapeBrackets(tag), element, pageUrl)),
   );
+  return withPlainPictures(withPlainCode(absolute, pageUrl));
+}
+
+/** Otherwise a later pattern would take the `</details>` in `title="</details>"` for a tag, and cut the value open. */
+function escapeBrackets(tag: string): string {
+  return `<${tag.slice(1, -1).replaceAll('<', '&lt;').replaceAll('>', '&gt;')}>`;
 }
 
 function resolveAttributes(tag: string, element: string, base: string): string {
