@@ -1,3 +1,4 @@
+import { CONTENTS_ID } from '../render/id-registry.js';
 import type { PublishedPost } from './types.js';
 
 export interface ContentsEntry {
@@ -12,8 +13,10 @@ const MANY_HEADINGS = 8;
 
 /** The top two levels of a long post's headings. `toc` in the metadata forces the table on or off. */
 export function contentsOf({ body, metadata }: PublishedPost): ContentsEntry[] {
+  // The post has put a table in its own text, with `[TOC]`.
+  if (body.ids.includes(CONTENTS_ID)) return [];
   const top = body.headings.reduce((lowest, { level }) => Math.min(lowest, level), 6);
-  const headings = body.headings.filter(({ level, text, id }) => level <= top + 1 && id && text.trim());
+  const headings = body.headings.filter(({ level }) => level <= top + 1);
   const isLong = headings.length >= (body.readingMinutes >= LONG_MINUTES ? MIN_HEADINGS : MANY_HEADINGS);
   const { toc } = metadata.fields;
   if (toc === false || toc === 'false' || !(isLong || toc === true || toc === 'true')) return [];

@@ -68,13 +68,14 @@ test('only a long post has a table of contents, unless it says otherwise', async
     short: { body: headings },
     asked: { body: headings, toc: true },
     declined: { body: long, toc: false },
+    placed: { body: `[TOC]\n\n${long}` },
   });
   const page = site.page('/posts/long/');
   expect(page.texts('.toc a')).toEqual(['Early', 'One', 'Три', 'Two']);
   expect(page.texts('.toc ol ol a')).toEqual(['Три']);
   for (const href of page.attrs('.toc a', 'href')) expect(page.ids()).toContain(decodeURIComponent(href.slice(1)));
   const hasContents = (slug) => site.page(`/posts/${slug}/`).has('.toc');
-  expect(['short', 'asked', 'declined'].map(hasContents)).toEqual([false, true, false]);
+  expect(['short', 'asked', 'declined', 'placed'].map(hasContents)).toEqual([false, true, false, false]);
 });
 
 test('dates, direction and words follow the config, and a post may have its own language', async () => {
