@@ -22,12 +22,10 @@ export interface LanguageLink extends Partial<Language> {
 
 /** The original comes first. A post with no translation has no versions. */
 export function versionsOfPost(post: PublishedPost, { translations }: Catalog, config: Config): Version[] {
-  const versions = translations
-    .versionsOf(post)
-    // An unlisted translation is found only by its URL, unless the whole post is unlisted.
-    .filter((version) => version === post || !version.metadata.unlisted || post.metadata.unlisted)
-    .map((version) => ({ language: writtenLanguageOf(version, config).language, path: version.placement.path }));
-  return versions.length > 1 ? versions : [];
+  // An unlisted translation is among the versions only on its own page.
+  const versions = [...new Set([...translations.versionsOf(post), post])];
+  if (versions.length === 1) return [];
+  return versions.map((each) => ({ language: writtenLanguageOf(each, config).language, path: each.placement.path }));
 }
 
 /** The first pages of the indexes that have something to show. */

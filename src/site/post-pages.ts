@@ -73,8 +73,8 @@ function viewOfSeries(
   post: PublishedPost,
   { catalog: { translations }, config }: SiteContent,
 ) {
-  const language = translations.languageOf(post);
-  const versions = parts.map((part) => translations.versionFor(part, language));
+  const [original, language] = [translations.originalOf(post), translations.languageOf(post)];
+  const versions = parts.map((part) => (part === original ? post : translations.versionFor(part, language)));
   const posts = versions.map((version) => Object.assign(viewOfPost(version, config), { isCurrent: version === post }));
   const number = versions.indexOf(post) + 1;
   return { name, number, total: posts.length, posts, next: posts[number] };

@@ -1,6 +1,9 @@
 import type { PublishedPost } from './types.js';
 
-/** Knows which posts are one text in several languages. Each of those is a "version", the original included. */
+/**
+ * Knows which posts are one text in several languages. Each of those is a "version", the original included. A
+ * translation that is unlisted while its original is not counts as missing, so that no other page links to it.
+ */
 export class Translations {
   private readonly byKey: Map<string, PublishedPost>;
   /** By the key of the original. */
@@ -12,6 +15,7 @@ export class Translations {
     for (const language of languages) {
       for (const post of posts) {
         if (post.part?.kind !== 'translation' || !isSameLanguage(post.part.language, language)) continue;
+        if (post.metadata.unlisted && !this.parentOf(post)?.metadata.unlisted) continue;
         this.translations.set(post.part.of, [...(this.translations.get(post.part.of) ?? []), post]);
       }
     }

@@ -58,6 +58,20 @@ test.each([
   expect(site.list('dist').filter((name) => site.read(`dist/${name}`).includes('한국어 글'))).toEqual([]);
 });
 
+test('no other page links to a translation that is unlisted', async () => {
+  const series = { series: 'Firing', tags: ['clay'] };
+  const unlisted = withKeys('title: 가마\nunlisted: true', '[유약](/posts/glaze/)');
+  const files = { ...KILN, 'a/post.ko.md': unlisted, 'a/metadata.json': series, 'b/metadata.json': series };
+  const site = await built(files, { nav: [{ label: 'Kiln', href: '/posts/kiln/' }] });
+  const served = site.list('dist').filter((name) => name !== '.gistblog-manifest.json');
+  const linking = served.filter((name) => /가마|ko\/posts\/kiln/.test(site.read(`dist/${name}`)));
+  expect(linking).toEqual(['ko/posts/kiln/index.html']);
+  expect(site.page('/ko/posts/glaze/').attrs('.series-parts a', 'href')).toEqual(['/posts/kiln/']);
+  const own = site.page('/ko/posts/kiln/');
+  expect(own.texts('[aria-current]')).toEqual(['한국어', '가마']);
+  expect(own.attr('a[hreflang=en]', 'href')).toBe('/posts/kiln/');
+});
+
 test('a translation with a later date waits for it', async () => {
   const site = await built({ ...KILN, 'a/post.ko.md': withKeys('date: 2999-01-01', '한국어 글') });
   expect(site.exists('dist/ko/posts/kiln')).toBe(false);
