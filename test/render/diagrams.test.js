@@ -5,7 +5,7 @@ import { corpusPath, testWith } from '../support/needs.js';
 import { renderComment, renderPage } from './render.js';
 
 const fence = (source) => `\`\`\`mermaid\n${source}\n\`\`\`\n`;
-const SHAPES = /^(?:g|defs|linearGradient|stop|path|rect|circle|ellipse|line|polyline|polygon|text|tspan)$/;
+const SHAPES = /^(?:svg|g|defs|linearGradient|stop|path|rect|circle|ellipse|line|polyline|polygon|text|tspan)$/;
 
 function expectOnlyShapes(page) {
   for (const { tag, attributes } of page.all('svg *')) {
@@ -23,13 +23,14 @@ test.each([
   ['classDiagram\nA <|-- B\nnote for A "Abstract"', 'Abstract'],
   ['sequenceDiagram\nA->>B: Hello', 'Hello'],
   ['erDiagram\nORDER }o--|| USER : has', 'ORDER'],
+  ['flowchart LR\nA --> s\nmermaid s["Inner"] {\nsequenceDiagram\nAnn->>Bo: Nested\n}', 'Nested'],
   ['pie\n"Clay": 3\n"Glaze": 1', 'Clay'],
   ['mindmap\n  root\n    Stoneware', 'Stoneware'],
   ['---\nconfig:\n  gitGraph:\n    mainBranchName: trunk\n---\ngitGraph\ncommit\ncheckout trunk', 'trunk'],
 ])('%j is drawn', async (source, word) => {
   const { page, warnings } = await renderPage(fence(source));
   expect(page.texts('figure.diagram svg text')).toContain(word);
-  expect(page.one('svg').attributes['aria-label']).toContain(word);
+  expect(page.one('svg[role=img]').attributes['aria-label']).toContain(word);
   expect(warnings).toEqual([]);
 });
 
@@ -68,15 +69,18 @@ test('a file is drawn under its name, and a fault is reported at its line', asyn
 });
 
 test('a Gantt chart is the same on any day', async () => {
+  const hours = 'gantt\ndateFormat HH:mm\nFire: 00:00, 8h';
   const charts =
-    fence('gantt\ndateFormat YYYY-MM-DD\nDry: 2024-03-01, 9d') + fence('gantt\ndateFormat HH:mm\nFire: 00:00, 8h');
+    fence('gantt\ndateFormat YYYY-MM-DD\nDry: 2024-03-01, 9d') +
+    fence(hours) +
+    fence(`graph LR\nmermaid g {\n${hours}\n}`);
   const on = async (day) => {
     vi.useFakeTimers({ toFake: ['Date'], now: new Date(day) });
     return (await renderPage(charts)).html;
   };
   const during = await on('2024-03-04');
   expect(during).toBe(await on('2031-07-20'));
-  expect(during.match(/<svg/g)).toHaveLength(2);
+  expect(during.match(/<svg/g)).toHaveLength(4);
   expect(during).not.toContain('stroke="red"');
 });
 

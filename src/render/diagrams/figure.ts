@@ -24,7 +24,7 @@ export function diagramFigure(result: RenderResult, source: string, { ids, setti
   if (!isTag(svg, 'svg')) return undefined;
   const label = `${settings.labels.diagram}: ${describe(svg)}`;
   // A Gantt chart's line for today would be wrong from the day after the build.
-  if (result.diagramType === 'gantt') visitElements(svg, (node) => (isTodayLine(node) ? [] : undefined));
+  visitElements(svg, (node) => (isTodayLine(node) ? [] : undefined));
   sanitizeSvg(svg, ids);
   if (findElements(svg, ({ tagName }) => tagName !== 'g').length === 0) return undefined;
 
@@ -52,8 +52,9 @@ export function diagramFigure(result: RenderResult, source: string, { ids, setti
   return figure;
 }
 
+/** An author may give a flowchart's box the class "today" too, but that is never a line. */
 function isTodayLine(node: Element): boolean {
-  return node.tagName === 'g' && hasClass(node, 'today');
+  return node.tagName === 'line' && hasClass(node, 'today');
 }
 
 /** The diagram's `accTitle` and `accDescr`, else its first words. */

@@ -14,6 +14,7 @@ interface Remark {
 type Drawing = { figure: Element; size: number; omissions: Remark[] } | (Remark & { isTooLarge?: boolean });
 
 const CONFIG: InitializeConfig = {
+  // The one level that refuses every link and picture on another host.
   securityLevel: 'stricter',
   deterministic: true,
   // Boxes are sized for the widest common font, so that a label fits in whichever one the reader has.

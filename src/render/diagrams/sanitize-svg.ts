@@ -2,7 +2,10 @@ import type { Element, Properties } from 'hast';
 import { attributeOf, findElements, visitElements } from '../../formats/tree.js';
 import type { IdRegistry } from '../id-registry.js';
 
-const TAGS = new Set('g defs linearGradient stop path rect circle ellipse line polyline polygon text tspan'.split(' '));
+/** A diagram can hold another, which Mermaid draws as an inner `<svg>`. */
+const TAGS = new Set(
+  'svg g defs linearGradient stop path rect circle ellipse line polyline polygon text tspan'.split(' '),
+);
 const ATTRIBUTES = new Set(
   `id viewBox transform x y x1 y1 x2 y2 cx cy r rx ry dx dy d points width height opacity color filter style
   fill fillOpacity fillRule clipRule offset stopColor stopOpacity gradientUnits
