@@ -20,36 +20,50 @@ const OWN_KEYS_ONLY = { allowProtoPropertiesByDefault: false, allowProtoMethodsB
 
 const MAX_DEPTH = 50;
 
+/** Our own instance, which no site's helpers or partials are registered with. They are passed with each call. */
+let handlebars: typeof Handlebars | undefined;
+
+/** By path in the theme. Compiling takes longer than making a small site, and a preview would do it after every edit. */
+const lastCompiled = new Map<string, { text: string; template: Template }>();
+
 /** Loads Handlebars, and compiles each template, only when a page first needs it. */
 export function createTemplates(theme: Theme, helpers: Record<string, Helper>): FillTemplate {
-  let templates: Map<string, Template> | undefined;
+  let prepared: ReturnType<typeof prepareTheme> | undefined;
   return (name, variables) => {
-    templates ??= compileTheme(theme, helpers);
-    const template = templates.get(name);
-    if (template) return template(variables, OWN_KEYS_ONLY);
+    prepared ??= prepareTheme(theme, helpers);
+    const template = prepared.templates.get(name);
+    if (template) return template(variables, prepared.runtime);
     throw new Problem({ message: `The theme has no ${name}.hbs.`, hint: 'Install gistblog again.' });
   };
 }
 
-function compileTheme(theme: Theme, helpers: Record<string, Helper>): Map<string, Template> {
-  const handlebars = (createRequire(import.meta.url)('handlebars') as typeof Handlebars).create();
-  for (const [name, helper] of Object.entries({ ...handlebars.helpers, ...helpers })) {
-    handlebars.registerHelper(name, withPlace(helper, theme));
-  }
+function prepareTheme(
+  theme: Theme,
+  ownHelpers: Record<string, Helper>,
+): { templates: Map<string, Template>; runtime: Handlebars.RuntimeOptions } {
+  handlebars ??= (createRequire(import.meta.url)('handlebars') as typeof Handlebars).create();
+  const allHelpers = Object.entries({ ...handlebars.helpers, ...ownHelpers });
+  const helpers = Object.fromEntries(allHelpers.map(([name, helper]) => [name, withPlace(helper, theme)]));
   const templates = new Map<string, Template>();
+  const partials = new Map<string, Template>();
   for (const [path, file] of theme) {
     const [, folder, name] = /^(partials\/)?(.+)\.hbs$/.exec(path) ?? [];
-    if (!name) continue;
-    const template = compile(handlebars, path, file);
-    if (folder) handlebars.registerPartial(name, template);
-    else templates.set(name, template);
+    if (name) (folder ? partials : templates).set(name, withFile(compile(handlebars, path, file.text), file));
   }
-  return templates;
+  return { templates, runtime: { ...OWN_KEYS_ONLY, helpers, partials: Object.fromEntries(partials) } };
 }
 
-function compile(handlebars: typeof Handlebars, srcName: string, file: ThemeFile): Template {
+function compile(compiler: typeof Handlebars, srcName: string, text: string): Template {
+  const last = lastCompiled.get(srcName);
+  if (last?.text === text) return last.template;
   const options = { preventIndent: true, srcName };
-  const template = handlebars.compile(file.text, options);
+  const template = compiler.compile(text, options);
+  lastCompiled.set(srcName, { text, template });
+  return template;
+}
+
+/** Makes a template's exception name its file, and stops a partial that includes itself without end. */
+function withFile(template: Template, file: ThemeFile): Template {
   let depth = 0;
   return (variables, runtime) => {
     try {
