@@ -9,6 +9,8 @@ export interface Diagnostic {
   url?: string;
   /** The post is a draft or is otherwise not public, so this must not be shown to strangers. */
   hidden?: boolean;
+  /** The line of a hidden post's entry in `posts.json`, which tells the author which post it is and gives nothing away. */
+  entryLine?: number;
   file?: string;
   line?: number;
   message: string;

@@ -49,11 +49,13 @@ test('one issue is opened, edited, closed and opened again, and is not touched i
   );
 });
 
-test('a build that an outage stopped leaves the issue alone', async () => {
+test('an outage takes no item off the issue, and does not keep a new one out', async () => {
   const { repository, tell } = await makeRepository();
   await tell([DATE]);
   expect(await tell([{ ...OUTAGE, severity: 'error' }], false)).toBe('unchanged');
+  expect(await tell([OUTAGE])).toBe('unchanged');
   expect(repository.issues).toMatchObject([{ state: 'open' }]);
+  expect(await tell([OUTAGE, { ...DATE, line: 9 }])).toBe('edited');
 });
 
 test('an issue that the author closed stays closed until the list changes', async () => {

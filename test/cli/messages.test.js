@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
+import { issueText } from '../../lib/authoring/workflow/issue-text.js';
 import { commandLine, quoteWord } from '../../lib/base/command-line.js';
 import { nearMatch } from '../../lib/base/near-match.js';
 import { foldMessages } from '../../lib/cli/messages.js';
@@ -66,15 +67,27 @@ test("neither the report nor a run's log has a secret gist's id or a draft's wor
     github.add({ description: 'Zebra #draft', files: text('tags: [zebra') }),
     github.add({ public: false, files: text('date: 2999-01-01') }),
     github.add({ public: false, files: text('unlisted: true', '[Gone](/zebra-link/)') }),
+    github.add({ public: false, files: text('draft: true\ndate: zebra') }),
   ];
-  const site = makeSite({ github, posts: [secret, faulty, deleted, ...hidden].map(({ id }) => ({ id })) });
+  const entries = [secret, faulty, deleted, ...hidden].map(({ id }) => `{ "id": "${id}" }`);
+  const site = makeSite({ github, posts: `[\n${entries.join(',\n')}\n]` });
   const args = ['build', '--keep-going', '--report', 'report.json'];
   const { code, stdout, stderr } = await site.run(args, { env: { GITHUB_ACTIONS: 'true' } });
   expect(code).toBe(0);
   const shown = site.read('report.json') + stdout + stderr;
   for (const { id } of [secret, faulty, deleted, ...hidden.slice(2)]) expect(shown).not.toContain(id);
   expect(shown).not.toMatch(/zebra/i);
-  expect(site.json('report.json').diagnostics).toContainEqual(expect.objectContaining({ title: 'Shown', line: 3 }));
+  const { diagnostics } = site.json('report.json');
+  expect(diagnostics).toContainEqual(expect.objectContaining({ title: 'Shown', line: 3 }));
+  // The author can still tell which post is meant.
+  const entryLine =
+    site
+      .read('posts.json')
+      .split('\n')
+      .findIndex((line) => line.includes(hidden[4].id)) + 1;
+  expect(issueText(diagnostics)).toContain(
+    `### The post on line ${entryLine} of \`posts.json\`\n\n- On line 4: The details`,
+  );
 });
 
 test('a suggested command survives the shell', () => {

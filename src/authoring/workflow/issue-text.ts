@@ -32,14 +32,16 @@ export function issueText(diagnostics: Diagnostic[]): string {
 }
 
 function headingOf({ title, post, url, hidden }: Diagnostic): string {
-  const name = hidden ? 'A post that is not public' : asText(title || post || 'The site');
+  const name = asText(title || post || (hidden ? 'A post that is not public' : 'The site'));
   const link = url && /^https?:\/\/[\w.:/-]+$/.test(url) ? ` ([edit the gist](${url}))` : '';
   return `### ${name}${link}`;
 }
 
-function itemOf({ file, line, message, hint }: Diagnostic): string {
+/** One line of the list. */
+export function itemOf({ file, line, message, hint }: Diagnostic): string {
   const place = [file && asCode(file.slice(0, LONGEST_TEXT)), line && `line ${line}`].filter(Boolean).join(', ');
-  return `- ${place ? `In ${place}:` : '**Problem:**'} ${asText(message)}${hint ? `<br>**Fix:** ${asText(hint)}` : ''}`;
+  const opening = place ? `${file ? 'In' : 'On'} ${place}:` : '**Problem:**';
+  return `- ${opening} ${asText(message)}${hint ? `<br>**Fix:** ${asText(hint)}` : ''}`;
 }
 
 const PLAIN_WORD = /^\(?[\p{L}\p{N}][\p{L}\p{N}\p{M}'’-]*\)?$/u;

@@ -4,8 +4,8 @@ import type { BuildReport } from '../../build/faults/report.js';
 import type { Environment } from '../../config/load-config.js';
 import { isNearMissNotice } from '../../gists/near-miss.js';
 import { asFailure, mentionsOutage } from '../../github/failure.js';
-import { Repository } from '../../github/repository.js';
-import { issueText } from './issue-text.js';
+import { Repository, type Issue } from '../../github/repository.js';
+import { issueText, itemOf } from './issue-text.js';
 
 export type IssueChange = 'opened' | 'edited' | 'closed' | 'unchanged' | 'switched off';
 
@@ -29,25 +29,39 @@ export async function updateIssue(report: BuildReport, env: Environment): Promis
   const lasting = found.filter(({ message }) => !mentionsOutage(message));
   if (!report.ok && !lasting.some(isError)) return 'unchanged';
   try {
-    return await writeIssue(lasting, new Repository(env), env.GITHUB_REPOSITORY_OWNER);
+    const repository = new Repository(env);
+    const issue = await repository.findIssue(MARKER);
+    // A build from the cache misses some faults too. Dropping their items would close the issue for an hour.
+    if (lasting.length < found.length && issue && listsAll(issue, lasting)) return 'unchanged';
+    return await (issue ? editIssue(issue, lasting, repository) : openIssue(lasting, repository, env));
   } catch (error) {
     if (asFailure(error).status === 410) return 'switched off';
     throw error;
   }
 }
 
-async function writeIssue(items: Diagnostic[], repository: Repository, owner?: string): Promise<IssueChange> {
-  const body = `${MARKER}\n\n${issueText(items)}`;
-  const issue = await repository.findIssue(MARKER);
-  if (!issue) {
-    if (items.length === 0) return 'unchanged';
-    // GitHub notifies an assignee even if they do not watch the repository. It refuses an organisation as one.
-    await repository.openIssue({ title: TITLE, body, assignees: owner ? [owner] : [] }).catch((error: unknown) => {
-      if (asFailure(error).status !== 422) throw error;
-      return repository.openIssue({ title: TITLE, body });
-    });
-    return 'opened';
-  }
+function bodyOf(items: Diagnostic[]): string {
+  return `${MARKER}\n\n${issueText(items)}`;
+}
+
+function listsAll({ body }: Issue, items: Diagnostic[]): boolean {
+  return items.every((item) => body.includes(itemOf(item)));
+}
+
+async function openIssue(items: Diagnostic[], repository: Repository, env: Environment): Promise<IssueChange> {
+  if (items.length === 0) return 'unchanged';
+  const issue = { title: TITLE, body: bodyOf(items) };
+  const owner = env.GITHUB_REPOSITORY_OWNER;
+  // GitHub notifies an assignee even if they do not watch the repository. It refuses an organisation as one.
+  await repository.openIssue({ ...issue, assignees: owner ? [owner] : [] }).catch((error: unknown) => {
+    if (asFailure(error).status !== 422) throw error;
+    return repository.openIssue(issue);
+  });
+  return 'opened';
+}
+
+async function editIssue(issue: Issue, items: Diagnostic[], repository: Repository): Promise<IssueChange> {
+  const body = bodyOf(items);
   // An issue that the author closed stays closed until the list changes.
   const isSame = issue.body.replaceAll('\r\n', '\n').trim() === body;
   if (isSame && (items.length > 0 || !issue.isOpen)) return 'unchanged';

@@ -32,7 +32,7 @@ export function postDetails(
       ...diagnostic,
       ...(title && { title: secrets.scrub(title) }),
       ...(url && { url }),
-      ...(hidden && { hidden }),
+      ...(hidden && { hidden, entryLine: result.entry.line }),
     };
   };
 }

@@ -1,8 +1,9 @@
 import type { Diagnostic } from '../../base/diagnostic.js';
+import { ENTRIES_FILE } from '../../config/entries.js';
 
 const HIDDEN = {
-  message: 'This concerns a post that is not public, so the details are left out.',
-  hint: 'Look for the fault in the post, or run "gistblog build" on your own computer to see them.',
+  message: 'The details are left out, because the post is not public.',
+  hint: 'A build on your own computer shows them.',
 };
 
 /** A gist's id is 20 or 32 hex digits, and a message may have cut it short. */
@@ -22,8 +23,11 @@ export function publicDiagnostics(diagnostics: Diagnostic[]): Diagnostic[] {
   const clean = (text: string): string =>
     text.replace(HEX_ID, mask).replace(/\d+/g, (digits) => (decimalIds.has(digits) ? mask(digits) : digits));
 
-  return diagnostics.map(({ severity, title, url, post, file, line, message, hint, hidden }): Diagnostic => {
-    if (hidden) return { severity, hidden, url, line, ...HIDDEN };
+  return diagnostics.map(({ severity, title, url, post, file, line, message, hint, hidden, entryLine }): Diagnostic => {
+    if (hidden) {
+      const entry = entryLine ? `The post on line ${entryLine} of ${ENTRIES_FILE}` : undefined;
+      return { severity, hidden, url, post: entry, file: file === ENTRIES_FILE ? file : undefined, line, ...HIDDEN };
+    }
     return {
       severity,
       title: title && clean(title),
