@@ -8,7 +8,7 @@ import { sha256 } from './hash.js';
 import { CACHE_FOLDER } from './snapshot.js';
 
 const HEARTBEAT_MS = 2000;
-const SILENT_MS = 60_000;
+const STALE_AFTER_MS = 60_000;
 
 /**
  * Runs `work` while no other gistblog process works on the site. Each process writes a ticket file, and goes ahead
@@ -46,7 +46,7 @@ function isLive(folder: string, ticket: string, host: string): boolean {
   const [ticketHost, pid] = ticket.split('_');
   const touched = statSync(join(folder, ticket), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   // A cache that was restored from another machine can have times in the future.
-  const isFresh = Math.abs(Date.now() - touched) < SILENT_MS;
+  const isFresh = Math.abs(Date.now() - touched) < STALE_AFTER_MS;
   const live = isFresh && Number(pid) > 0 && (ticketHost !== host || isRunning(Number(pid)));
   if (!live) rmSync(join(folder, ticket), { force: true, recursive: true });
   return live;

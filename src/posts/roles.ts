@@ -57,9 +57,6 @@ export function findChosen(files: GistFile[], chosen: string): GistFile {
     prose.find(({ name }) => name === chosen) ?? prose.find(({ name }) => foldPath(name) === foldPath(chosen));
   if (file) return file;
   const names = prose.map(({ name }) => quote(name)).join(', ');
-  const mend = names ? `Set "file" to one of ${names}.` : 'Leave "file" out to show its files as code.';
-  throw new Problem({
-    message: `It has no Markdown file named ${quote(chosen)}.`,
-    hint: mend,
-  });
+  const hint = names ? `Set "file" to one of ${names}.` : 'Leave "file" out to show its files as code.';
+  throw new Problem({ message: `It has no Markdown file named ${quote(chosen)}.`, hint });
 }

@@ -25,9 +25,11 @@ export interface Urls {
 export function assignUrls(all: Post[], context: UrlContext): Urls {
   const [posts, parts] = [all.filter(({ part }) => !part), all.filter(({ part }) => part)];
   const diagnostics = noteDoubledSubPath(posts, context.config.basePath);
+  // The tilde sorts after every date.
   const created = ({ gist, metadata }: Post): string => gist.createdAt ?? metadata.date?.iso ?? '~';
+  let remaining = posts.toSorted((a, b) => compareText(created(a), created(b)));
   // A post that is left out must keep no slug or path from the others, so they are placed again without it.
-  for (let remaining = posts.toSorted((a, b) => compareText(created(a), created(b))); ;) {
+  for (;;) {
     const assignment = placeAll(remaining, parts, context);
     const { placements, workingLock, leftOut, refusals } = assignment;
     diagnostics.push(...leftOut.values());

@@ -10,7 +10,7 @@ import { findNamedMain } from '../posts/main-file.js';
 import type { Assignment } from './assignment.js';
 import { slugOfTitle } from './slugs.js';
 
-// A record in the lock whose post is no longer listed can pass to another post, with its old URLs and its feed id.
+// A record in the lock whose post has no entry any more can pass to another post, with its old URLs and its feed id.
 
 /** The keys that the same post would have if its entry named its main file in another way, or not at all. */
 export function otherKeysOf({ entry, gist, documents }: Post, lock: Lock): string[] {

@@ -56,9 +56,9 @@ export function placePart(post: Post, whole: Post, assignment: Assignment): void
 }
 
 /**
- * The old paths of each part lead to it. Those of a scene's state that is gone lead to that scene's first page.
- * Those of a scene that is gone, or of a language that the config no longer
- * has, lead to the post itself. A translation that was withdrawn has none, like any post.
+ * The old paths of each part lead to it. Those of a scene's state that is gone lead to that scene's first page. Those
+ * of a scene that is gone, or of a language that the config no longer has, lead to the post itself.
+ * A translation that was withdrawn has none, like any post.
  */
 export function addOldPartPaths(whole: Post, parts: Post[], assignment: Assignment): void {
   const byName = new Map(parts.map((post) => [post.part && nameOf(post.part), post]));

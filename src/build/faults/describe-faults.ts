@@ -38,52 +38,67 @@ export function describeFaults(results: EntryResult[], lock: Lock, options: Opti
       else unfetched.set(diagnostic.message, [...(unfetched.get(diagnostic.message) ?? []), diagnostic]);
     }
   }
-  return [...diagnostics, ...[...unfetched.values()].flatMap(summarise)];
+  return [...diagnostics, ...[...unfetched.values()].flatMap(foldRepeats)];
 }
 
 function describeResult(result: EntryResult, lock: Lock, options: Options): Diagnostic[] {
-  const { entry, gist, failure, fallback, skimmed } = result;
-  const metadata = result.post?.metadata;
+  const { entry, post, failure, fallback } = result;
+  const isHeld = post !== undefined && isHidden(post.metadata, options.now);
   const diagnostics = diagnosticsIn(result);
-  const isHeld = metadata !== undefined && isHidden(metadata, options.now);
-  const postponed = isHeld || fallback ? [] : findFutureDates(result, lock.get(entryKey(entry)), options.now);
-  for (const finding of options.drafts ? [] : postponed) {
-    diagnostics.push({ ...finding, severity: 'warning', message: `${finding.message} It leaves the site until then.` });
-  }
+  if (!isHeld && !fallback && !options.drafts) diagnostics.push(...describePostponedFiles(result, lock, options.now));
   if (diagnostics.length === 0 && !fallback && !isHeld) return [];
-  const slug = slugOf(result, lock);
-  const post = describeEntry(entry, slug);
-  if (entry.discovered && failure?.kind === 'missing') {
-    return [{ severity: 'notice', post, message: 'The post leaves the site: its gist was deleted.' }];
-  }
-  if (isHeld && !options.drafts && !fallback) return describeHeldBack(result, post, lock);
 
-  const isUnfetched = failure !== undefined && !failure.isFinal;
-  const locate = (diagnostic: Diagnostic): Diagnostic => {
-    const located = { ...diagnostic, post };
-    if (!gist && !located.file && entry.line) Object.assign(located, { file: ENTRIES_FILE, line: entry.line });
-    if (isUnfetched) located.message += ' The cache has no copy.';
-    else if (failure) located.hint = entry.discovered && fallback ? undefined : adviseOnLoss(entry, slug);
-    return located;
-  };
-  if (fallback) {
-    const severity = fallback.action === 'unavailable' ? 'error' : 'warning';
-    const told = fallback.faults
-      .map(locate)
-      .map((fault): Diagnostic => ({
-        ...fault,
-        severity,
-        message: `${fault.message} ${CONSEQUENCES[fallback.action]}`,
-      }));
-    // The lines of the kept version's warnings are not those that the author sees now.
-    return [...told, ...(fallback.action === 'kept' ? diagnostics.filter(isError).map(locate) : [])];
+  const slug = slugOf(result, lock);
+  const name = describeEntry(entry, slug);
+  if (entry.discovered && failure?.kind === 'missing') {
+    return [{ severity: 'notice', post: name, message: 'The post leaves the site: its gist was deleted.' }];
   }
+  if (isHeld && !options.drafts && !fallback) return describeHeldBack(result, name, lock);
+
+  const told = fallback ? describeFallback(fallback, diagnostics) : diagnostics;
+  const located = told.map((diagnostic) => locate({ ...diagnostic, post: name }, result, slug));
+  const isLeftOut = !fallback && (isHeld || isUnpublished(result, lock));
+  return located.map((diagnostic) => (isLeftOut && isError(diagnostic) ? asLeftOut(diagnostic) : diagnostic));
+}
+
+function describePostponedFiles(result: EntryResult, lock: Lock, now: Date): Diagnostic[] {
+  return findFutureDates(result, lock.get(entryKey(result.entry)), now).map((finding) => ({
+    ...finding,
+    severity: 'warning',
+    message: `${finding.message} It leaves the site until then.`,
+  }));
+}
+
+function describeFallback({ action, faults }: Fallback, ofKeptVersion: Diagnostic[]): Diagnostic[] {
+  const severity = action === 'unavailable' ? 'error' : 'warning';
+  const told = faults.map((fault): Diagnostic => ({
+    ...fault,
+    severity,
+    message: `${fault.message} ${CONSEQUENCES[action]}`,
+  }));
+  // The kept version's warnings are left out, as their lines are not those that the author sees now.
+  return action === 'kept' ? [...told, ...ofKeptVersion.filter(isError)] : told;
+}
+
+/** Where there is no gist to point at, this points at the entry, and adds what follows from GitHub's failure. */
+function locate(
+  diagnostic: Diagnostic,
+  { entry, gist, failure, fallback }: EntryResult,
+  slug: string | undefined,
+): Diagnostic {
+  const isOfEntry = !gist && !diagnostic.file && entry.line;
+  const located = isOfEntry ? { ...diagnostic, file: ENTRIES_FILE, line: entry.line } : diagnostic;
+  if (!failure) return located;
+  if (!failure.isFinal) return { ...located, message: `${located.message} The cache has no copy.` };
+  return { ...located, hint: entry.discovered && fallback ? undefined : adviseOnLoss(entry, slug) };
+}
+
+/** Whether a faulty post is known not to be on the site, so that leaving it out loses nothing. */
+function isUnpublished({ entry, failure, skimmed }: EntryResult, lock: Lock): boolean {
   // A gist that could not be fetched may be on the site already, even if the lock, when not committed, lacks it.
+  const isUnfetched = failure !== undefined && !failure.isFinal;
   const isNew = entry.discovered && !isUnfetched && lock.get(entryKey(entry))?.id === undefined;
-  const isUnpublished = isNew || isHeld || skimmed?.isDraft || skimmed?.isScheduled;
-  return diagnostics
-    .map(locate)
-    .map((diagnostic) => (isError(diagnostic) && isUnpublished ? asLeftOut(diagnostic) : diagnostic));
+  return Boolean(isNew || skimmed?.isDraft || skimmed?.isScheduled);
 }
 
 function describeHeldBack({ entry, post }: EntryResult, name: string, lock: Lock): Diagnostic[] {
@@ -106,7 +121,7 @@ function adviseOnLoss({ id = '', revision, discovered }: Entry, slug: string | u
   return revision ? `${REVISION_HINT} ${removal}` : removal;
 }
 
-function summarise(repeats: Diagnostic[]): Diagnostic[] {
+function foldRepeats(repeats: Diagnostic[]): Diagnostic[] {
   const [first] = repeats;
   if (!first || repeats.length <= MOST_REPEATS) return repeats;
   const names = repeats.slice(0, MOST_NAMES).map(({ post }) => post);

@@ -61,18 +61,15 @@ export async function readEntry(
   if (outcome instanceof Error) return failedResult(entry, outcome);
   const lostEnding = findLostEnding(site.lock.get(entryKey(entry)), outcome.files, readGistFile);
   if (lostEnding) return { ...failedResult(entry, lostEnding), gist: outcome };
-  const files = outcome.files.map(({ bytes, ...file }) => [file, bytes !== undefined]);
-  const source = fingerprint([
-    entry.id,
-    entry.path,
-    entry.file,
-    entry.metadata,
-    entry.draftFiles,
-    { ...outcome, files },
-  ]);
+  const source = digestOfSource(entry, outcome);
   const mainFile = publishedMain(entry, site, outcome.files);
   // With one file there is no choice of main file, so the first publication need not outdate the cache.
-  const reading = await context.renderer.read(entry, outcome, mainFile, files.length > 1 ? source + mainFile : source);
+  const reading = await context.renderer.read(
+    entry,
+    outcome,
+    mainFile,
+    outcome.files.length > 1 ? source + mainFile : source,
+  );
   const toResult = ({ post: whole, parts, ...rest }: Reading): EntryResult => {
     const post = whole && (context.drafts ? whole : withoutHeldSections(whole, context.now));
     const shown = [post?.part && post.key, post?.mainFile, post?.documents.map(({ file }) => file.name)];
@@ -93,11 +90,16 @@ export async function readEntry(
   return result;
 }
 
+/** A file counts by its hash. The entry's line is left out, so that adding an entry outdates no other. */
+function digestOfSource({ id, path, file, metadata, draftFiles }: Entry, gist: Gist): string {
+  const files = gist.files.map(({ bytes, ...details }) => [details, bytes !== undefined]);
+  return fingerprint([id, path, file, metadata, draftFiles, { ...gist, files }]);
+}
+
 function failedResult(entry: Entry, error: GitHubFailure | Problem): EntryResult {
-  const failure = error instanceof GitHubFailure ? error : undefined;
-  const diagnostics: Diagnostic[] =
-    error instanceof Problem ? error.diagnostics : [{ severity: 'error', message: error.message, hint: error.hint }];
-  return { ...NO_READING, entry, failure, digest: '', parts: [], diagnostics };
+  const empty = { ...NO_READING, entry, digest: '', parts: [] };
+  if (error instanceof Problem) return { ...empty, diagnostics: error.diagnostics };
+  return { ...empty, failure: error, diagnostics: [{ severity: 'error', message: error.message, hint: error.hint }] };
 }
 
 /** A file beside the main one whose own date has not come yet is no part of the post until then. */

@@ -14,12 +14,12 @@ export interface IndexFile {
 }
 
 const NOT_PROSE = ['.sr-only', 'annotation', '[data-footnote-ref]', '[data-footnote-backref]'];
-const PATIENCE_MS = 60_000;
-const PATIENCE_MS_PER_PAGE = 100;
+const TIMEOUT_MS = 60_000;
+const TIMEOUT_MS_PER_PAGE = 100;
 
 async function runPagefind({ language, pages }: IndexJob): Promise<IndexFile[]> {
   // Closing ends the program, and fails every call that waits on it.
-  const timer = setTimeout(() => void close(), PATIENCE_MS + pages.length * PATIENCE_MS_PER_PAGE).unref();
+  const timer = setTimeout(() => void close(), TIMEOUT_MS + pages.length * TIMEOUT_MS_PER_PAGE).unref();
   try {
     // Pagefind would split these three languages into words in another way than a browser splits the query.
     const forceLanguage = /^(?:ja|zh|th)\b/i.test(language) ? 'en' : language;
