@@ -8,7 +8,7 @@ import type { Gist, GistFile, ReadFile } from '../gists/gist.js';
 import { isDate, readDate, splitDatedName } from './dates.js';
 import { isDraftFile } from './drafts.js';
 import { leadingFiles, titleFromFiles } from './file-title.js';
-import { holdBackForMisnamedSidecar, holdBackWithSiblings } from './hiding.js';
+import { holdBackForMisnamedSidecar, holdBackWithSiblings } from './hold-back.js';
 import { isBlank } from './layers.js';
 import type { MetadataSettings } from './metadata.js';
 import { isMisnamedDraft } from './misnamed.js';
