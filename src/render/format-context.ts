@@ -14,8 +14,8 @@ export function formatContextOf(page: Page): FormatContext {
     async cleanHtml(part, warn) {
       const warnings = new Warnings();
       await readRawHtml(part, { page: { ...page, warnings }, document: NO_DOCUMENT, targets: new Map() });
-      warnings.flush(({ message, hint }) => warn({ message: message.replace(/ Also on lines? [^.]*\.$/, ''), hint }));
-      // The lines of a part are not those of the file, so no later warning may name them.
+      // The lines of a part are not those of the file, so no warning may name them, now or later.
+      for (const { message, hint } of warnings.distinct()) warn({ message, hint });
       visitElements(part, (node) => void (node.position = undefined));
     },
   };

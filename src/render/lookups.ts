@@ -13,7 +13,7 @@ import {
   type SiteIndex,
 } from '../urls/site-index.js';
 
-/** All that a post may learn of the world outside its own files. */
+/** Every question that rendering can ask about other posts and gists. The render cache records the answers. */
 export interface Lookups {
   /** The gist for an embed, or a sentence on why it could not be had. */
   embed(id: string, revision?: string): Gist | string;
@@ -40,7 +40,7 @@ export interface LookupRecord {
   answer: string;
 }
 
-/** The answers for one post, from whose files relative links count. None of them leads to another, unlisted post. */
+/** The lookups for one post. Relative links start from its folder, and no answer leads to another, unlisted post. */
 export function lookupsIn(index: SiteIndex, { gist, key, part, scene }: Partial<Post> & Pick<Post, 'gist'>): Lookups {
   const ownKey = part?.of ?? key;
   const isReachable = (post: KnownPost): boolean => !post.isUnlisted || (post.of ?? post.key) === ownKey;

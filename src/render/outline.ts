@@ -38,8 +38,8 @@ export async function outlinePost(post: Post, settings: RenderSettings, read: Re
     import('./files/embeds.js'),
   ]);
   const lookups = lookupsIn(emptyIndex(), post);
-  const page = pageOf(post, { settings: withoutPlugins(settings), lookups, read, report: () => {} });
-  page.isForTitle = !mayEmbed;
+  const context = { settings: withoutPlugins(settings), lookups, read, report: () => {} };
+  const page = { ...pageOf(post, context), isForTitle: !mayEmbed };
   try {
     const documents = await readDocuments({ documents: mayEmbed ? post.documents : post.documents.slice(0, 1) }, page);
     outline.title = (documents[0] && takeTitle(documents[0].tree, title)) ?? post.title;

@@ -1,6 +1,6 @@
 import type { RemoteComment } from '../github/replies.js';
 import { COMMENT_ID_PREFIX } from './id-registry.js';
-import { tameComment } from './steps/comment.js';
+import { restrictComment } from './steps/comment.js';
 import { markdown } from '../formats/registry.js';
 import { finishPage, readDocument, withoutPlugins } from './steps.js';
 import { createPage, type Scope } from './scope.js';
@@ -26,7 +26,7 @@ export async function renderComments(comments: RemoteComment[], context: RenderC
 
 async function renderBody(scope: Scope): Promise<string> {
   const tree = await readDocument(scope, markdown);
-  tameComment(tree, scope);
+  restrictComment(tree, scope);
   return serialize(await finishPage(tree, scope));
 }
 

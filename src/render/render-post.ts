@@ -17,7 +17,7 @@ import { createPage, NO_DOCUMENT, type Page, type Scope } from './scope.js';
 import { serialize } from './serialize.js';
 import { finishPage, readDocument } from './steps.js';
 import { summarize } from './summary.js';
-import { survey } from './survey.js';
+import { findHeadingsAndLinks } from './headings-and-links.js';
 import { takeTitle } from './title.js';
 import type { Body, RenderContext } from './types.js';
 
@@ -50,7 +50,7 @@ export async function renderPost(post: Post, context: RenderContext): Promise<Bo
   placePastedPictures(tree, scope, files);
   if (post.scene) finishScene(tree, post.scene, files, page);
   page.warnings.flush(context.report);
-  const found = survey(tree, scope);
+  const found = findHeadingsAndLinks(tree, scope);
   const cover = namedFiles.cover?.url;
   if (cover?.startsWith('/')) found.links.unshift({ href: cover, ...post.metadata.origins.cover });
   return {
@@ -60,7 +60,6 @@ export async function renderPost(post: Post, context: RenderContext): Promise<Bo
     readingMinutes: minutes,
     ...found,
     assets: files.assets.list(),
-    rewrittenAssets: files.assets.rewritten,
     ...(files.unfetched.size > 0 && { unfetched: [...files.unfetched.values()] }),
     ...namedFiles,
   };

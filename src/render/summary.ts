@@ -8,7 +8,7 @@ const SUMMARY_WIDTH = 200;
 const MAX_EXCERPT_WIDTH = 1000;
 const MAX_URL_LENGTH = 40;
 const NOT_PROSE = /^(?:script|style|svg|rt|rp|video|audio|iframe|textarea)$/;
-const EXHIBIT = /^(?:pre|figure|table|gist)$/;
+const FIGURE = /^(?:pre|figure|table|gist)$/;
 const BLOCK = /^(?:p|li|[ou]l|div|blockquote|d[dt]|details|summary|section|center)$/;
 const BARE_URL = /^(?:https?:\/\/|www\.)\S*$/i;
 const LETTER = /[\p{L}\p{N}]/u;
@@ -17,32 +17,32 @@ const SENTENCE_END = /(?<=\p{Ll}{3})[.!?](?= \p{Lu})|[。！？](?![」』）])/
 /** A paragraph, a list item or the like. */
 interface Passage {
   words: string;
-  /** Whether it is more than links to addresses or sections, and is not folded away. */
-  isTelling: boolean;
+  /** False for a passage that is folded away, or that holds only bare URLs and links to sections. */
+  isContent: boolean;
   isItem: boolean;
   /** Code, a table or a formula comes next. */
-  leadsToExhibit?: boolean;
+  leadsToFigure?: boolean;
 }
 
 /** The words before `<!--more-->`, else the opening words. */
 export function summarize(tree: Root, source: string): string {
   const { passages, isMarked } = readOpening(tree, /<!--\s*more\s*-->/i.test(source));
-  const telling = passages.filter(({ isTelling }) => isTelling);
-  const words = (telling.length > 0 ? telling : passages)
+  const content = passages.filter(({ isContent }) => isContent);
+  const words = (content.length > 0 ? content : passages)
     .slice(0, MAX_EXCERPT_WIDTH)
-    .map((passage, index, all) => passage.words + jointOf(passage, all[index + 1]))
+    .map((passage, index, all) => passage.words + separatorAfter(passage, all[index + 1]))
     .join('');
   return shortenSummary(words, isMarked ? MAX_EXCERPT_WIDTH : SUMMARY_WIDTH);
 }
 
 function readOpening(tree: Root, mayBeMarked: boolean): { passages: Passage[]; isMarked: boolean } {
   const passages: Passage[] = [];
-  let [words, isTelling, length] = ['', false, 0];
+  let [words, isContent, length] = ['', false, 0];
   const endPassage = (isItem: boolean): void => {
     words = words.replace(/\s+/g, ' ').trim();
-    if (words) passages.push({ words, isTelling, isItem });
-    if (isTelling) length += words.length;
-    [words, isTelling] = ['', false];
+    if (words) passages.push({ words, isContent, isItem });
+    if (isContent) length += words.length;
+    [words, isContent] = ['', false];
   };
 
   const reachesMark = (parent: Parents, isItem: boolean, isAside: boolean): boolean =>
@@ -51,14 +51,14 @@ function readOpening(tree: Root, mayBeMarked: boolean): { passages: Passage[]; i
         return node.value.trim().toLowerCase() === 'more' && (passages.length > 0 || words.trim() !== '');
       if (node.type === 'text') {
         words += node.value;
-        isTelling ||= !isAside && LETTER.test(node.value);
+        isContent ||= !isAside && LETTER.test(node.value);
       }
       if (node.type !== 'element' || (!mayBeMarked && length > SUMMARY_WIDTH) || !isProse(node)) return false;
       const { tagName } = node;
-      if (EXHIBIT.test(tagName) || hasClass(node, 'math-display')) {
+      if (FIGURE.test(tagName) || hasClass(node, 'math-display')) {
         endPassage(isItem);
         const last = passages.at(-1);
-        if (last) last.leadsToExhibit = true;
+        if (last) last.leadsToFigure = true;
       } else if (BLOCK.test(tagName)) {
         endPassage(isItem);
         const isFolded = tagName === 'details' && !node.properties.open;
@@ -86,13 +86,13 @@ function shortUrl(url: string): string {
   return url.length > MAX_URL_LENGTH ? url.replace(/^(?:https?:\/\/)?([^/?#]*)[/?#].*/i, '$1/…') : url;
 }
 
-/** On one line, punctuation has to do the work of the layout. */
-function jointOf({ words, isItem, leadsToExhibit }: Passage, next: Passage | undefined): string {
+/** A summary is one line, so passages that had lines of their own need punctuation between them. */
+function separatorAfter({ words, isItem, leadsToFigure }: Passage, next: Passage | undefined): string {
   if (!next) return '';
   const end = words.slice(-8).replace(/["'”’»)\]」』）]+$/, '');
   if (/[。！？]$/.test(end)) return '';
   if (/[.!?…]$/.test(end)) return ' ';
-  if (leadsToExhibit) return ' … ';
+  if (leadsToFigure) return ' … ';
   // Thai and Lao end a sentence with a space, and an emoji needs no full stop.
   if (/(?:[:;,：、，؟؛،।\u0e00-\u0eff\p{Extended_Pictographic}]|\ufe0f)$/u.test(end)) return ' ';
   const isListed = isItem && next.isItem;

@@ -34,12 +34,6 @@ export interface Asset {
   widths?: number[];
 }
 
-/** A stylesheet of a gist, with its URLs pointed at the site's copies. */
-export interface RewrittenAsset {
-  path: string;
-  text: string;
-}
-
 /** A picture that was pasted into GitHub's editor, and of which the site has no copy. */
 export interface UnfetchedPicture {
   uuid: string;
@@ -57,7 +51,6 @@ export interface Heading {
 
 /** A link, or the source of an image, that stays within the site. */
 export interface InternalLink {
-  /** As it stands in `html`. */
   href: string;
   file?: string;
   line?: number;
@@ -75,7 +68,6 @@ export interface Body {
   ids: string[];
   links: InternalLink[];
   assets: Asset[];
-  rewrittenAssets: RewrittenAsset[];
   /** Absent where there are none. */
   unfetched?: UnfetchedPicture[];
   cover?: { url: string; width?: number; height?: number };

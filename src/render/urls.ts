@@ -9,9 +9,14 @@ export function fragmentUrl(id: string): string {
   return `#${encodePath(id)}`;
 }
 
+/** A URL as written, less its query and fragment. */
+export function pathOfUrl(url: string): string {
+  return url.replace(/[?#][^]*/, '');
+}
+
 /** Puts the site's sub-path before a root-relative URL, unless its author already has. */
 export function withBasePath(url: string, { basePath }: RenderSettings): string {
-  const path = `${decodeLeniently(url.replace(/[?#][^]*/, ''))}/`;
+  const path = `${decodeLeniently(pathOfUrl(url))}/`;
   return path.startsWith(`${decodeLeniently(basePath)}/`) ? url : basePath + url;
 }
 

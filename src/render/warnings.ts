@@ -16,6 +16,11 @@ export class Warnings {
     this.groups.set(key, group);
   }
 
+  /** Each warning once, as it was first given. */
+  distinct(): Warning[] {
+    return [...this.groups.values()].map(({ first }) => first);
+  }
+
   flush(report: Report): void {
     for (const { first, lines } of this.groups.values()) {
       const [line, ...others] = [...lines].sort((a, b) => a - b);

@@ -1,28 +1,21 @@
 import type { Report } from '../base/diagnostic.js';
 import type { SiteRecord } from '../config/lock-format.js';
-import type { Config } from '../config/types.js';
 import { outputFileOf } from '../config/url-path.js';
 import { catalogOf } from './catalog.js';
 import { feedFiles } from './feeds/feed-files.js';
-import { signWithProfile, type Profile } from './identity.js';
+import { signWithProfile } from './identity.js';
 import { llmsText } from './llms.js';
 import { oldFeeds, oldListRedirects } from './old-lists.js';
 import { PATHS } from './paths.js';
 import { postRedirects, redirectPages, redirectRules, type Redirect } from './redirects.js';
+import type { SiteContent } from './site-view.js';
 import { robots, sitemap } from './sitemap.js';
 import { themeFiles } from './theme-files.js';
 import type { OutputFile, PublishedPost, Theme } from './types.js';
 
-export interface SiteInput {
-  config: Config;
+export interface SiteInput extends Omit<SiteContent, 'catalog'> {
   theme: Theme;
   posts: PublishedPost[];
-  hasSearch: boolean;
-  /** What `public/` holds, from that folder. */
-  publicFiles: string[];
-  profile?: Profile;
-  /** The path of the 1200×630 picture that was drawn for link previews, if there is one. */
-  cardOf?: (subject: PublishedPost | 'home') => string | undefined;
   /** What the lock remembers of lists and feeds. */
   siteRecord: SiteRecord;
   /** The text of `public/_redirects`. */
@@ -32,7 +25,7 @@ export interface SiteInput {
 
 /** Lists every file that the posts and the theme give. No page or feed is made until its content is asked for. */
 export function assembleSite(input: SiteInput): OutputFile[] {
-  const { config, theme, hasSearch, publicFiles, profile, cardOf = () => undefined } = input;
+  const { config, theme, hasSearch, publicFiles, profile, cardOf } = input;
   const { siteRecord, ownRules = '', report } = input;
   const posts = signWithProfile(input.posts, config, profile);
   const catalog = catalogOf(posts, config);
@@ -45,9 +38,8 @@ export function assembleSite(input: SiteInput): OutputFile[] {
     ...feedFiles(catalog, config, siteRecord.feedOrigin),
     fileAt(PATHS.sitemap, 'the sitemap', () => sitemap(catalog, config)),
     fileAt(PATHS.robots, 'the rules for crawlers', () => robots(config)),
-    { ...fileAt(PATHS.llms, 'the list for language models', () => llmsText(catalog, config)), yields: true },
+    { ...fileAt(PATHS.llms, 'the list for language models', () => llmsText(catalog, config)), isFallback: true },
     fileAt(PATHS.redirects, 'the list of redirects', () => rules.text),
-    ...postStylesheets(posts),
     ...themed,
     ...pageCopies(posts, themed),
     ...oldFeeds(siteRecord, catalog, config),
@@ -68,14 +60,6 @@ function pageCopies(posts: PublishedPost[], pages: OutputFile[]): OutputFile[] {
     const page = copies.length > 0 && !metadata.redirectTo && pages.find(({ file }) => file === outputFileOf(path));
     return page ? copies.map((copy) => ({ ...page, file: outputFileOf(copy) })) : [];
   });
-}
-
-/** Posts may share one, as its path holds its hash. */
-function postStylesheets(posts: PublishedPost[]): OutputFile[] {
-  const sheets = posts.flatMap(({ name, body }) =>
-    body.rewrittenAssets.map(({ path, text }) => [path, fileAt(path, name, () => text)] as const),
-  );
-  return [...new Map(sheets).values()];
 }
 
 function fileAt(path: string, source: string, content: () => string): OutputFile {

@@ -1,6 +1,5 @@
 import type { Config } from '../config/types.js';
 import type { Catalog } from './catalog.js';
-import { unescapeHtml } from './html-text.js';
 import type { PublishedPost } from './types.js';
 import { fullUrlOf, pagePathOf } from './urls.js';
 
@@ -30,5 +29,5 @@ export function backlinksOf(catalog: Catalog, config: Config): Map<PublishedPost
 function linkedPaths({ body, placement }: PublishedPost, config: Config): string[] {
   return body.links
     .filter(({ href }) => !href.startsWith('#'))
-    .flatMap(({ href }) => pagePathOf(unescapeHtml(href), fullUrlOf(placement.path, config), config) ?? []);
+    .flatMap(({ href }) => pagePathOf(href, fullUrlOf(placement.path, config), config) ?? []);
 }

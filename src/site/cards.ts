@@ -1,10 +1,10 @@
 import { sha256 } from '../base/hash.js';
 import type { Config } from '../config/types.js';
 import type { CardText } from '../pictures/cards/artist.js';
-import { authorsOf } from './byline.js';
+import { authorsOf } from './authors.js';
 import { catalogOf } from './catalog.js';
 import { signWithProfile, type Profile } from './identity.js';
-import { formatDay, languageOf } from './language.js';
+import { formatDay, parseLanguage } from './language.js';
 import { coverOf } from './preview-image.js';
 import type { PublishedPost } from './types.js';
 
@@ -38,7 +38,7 @@ export function cardsOf(
   const shared = (tag: string) => ({
     siteName: config.title,
     host: new URL(config.url).host,
-    ...(languageOf(tag) ?? { language: 'en', direction: 'ltr' as const }),
+    ...(parseLanguage(tag) ?? { language: 'en', direction: 'ltr' as const }),
   });
   const ofPost = (post: PublishedPost): Card => {
     const text = shared(post.metadata.language ?? translations.languageOf(post) ?? config.language);
@@ -61,7 +61,7 @@ export function cardsOf(
     showsAvatar: true,
   };
   const isNeeded = (path: string, post?: PublishedPost): boolean =>
-    published.has(path) || !(post && coverOf(post, { config }));
+    published.has(path) || !(post && coverOf(post, config));
   const withCards = [...posts, ...standalone].filter(
     (post) => post.part?.kind !== 'scene' && isNeeded(cardPathOf(post), post),
   );

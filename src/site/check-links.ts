@@ -4,7 +4,6 @@ import type { Config } from '../config/types.js';
 import { decodeLeniently, foldPath, hrefOf, outputFileOf } from '../config/url-path.js';
 import type { InternalLink } from '../render/types.js';
 import { checkHomeIsShown } from './check-home.js';
-import { unescapeHtml } from './html-text.js';
 import { computesIds, idsOfTheme } from './theme-ids.js';
 import type { PublishedPost, Theme } from './types.js';
 import { fullUrlOf, hasScheme, hrefOfTyped } from './urls.js';
@@ -36,10 +35,9 @@ export function checkLinks(posts: PublishedPost[], files: string[], config: Conf
   const inPosts = posts.flatMap((post): Diagnostic[] => {
     const pageUrl = fullUrlOf(post.placement.path, config);
     const dead = new Map<string, DeadLink>();
-    for (const { href, file, line } of post.body.links) {
-      const link = { href: unescapeHtml(href), file, line };
+    for (const link of post.body.links) {
       const fault = !hasScheme(link.href) && targets.faultOf(link.href, pageUrl);
-      if (fault) dead.set(`${file}:${line}:${href}`, { ...link, ...fault });
+      if (fault) dead.set(`${link.file}:${link.line}:${link.href}`, { ...link, ...fault });
     }
     const [first, ...others] = dead.values();
     if (!first) return [];

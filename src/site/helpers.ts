@@ -2,7 +2,7 @@ import { fillLabel, type Labels } from '../config/labels.js';
 import type { Config, Helper } from '../config/types.js';
 import { hrefOf } from '../config/url-path.js';
 import { isDate, readDate } from '../posts/dates.js';
-import type { ThemeAsset } from './assets.js';
+import type { ThemeAsset } from './theme-assets.js';
 import { formatDay } from './language.js';
 import { hrefOfTyped, resolveLink } from './urls.js';
 

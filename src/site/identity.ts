@@ -1,8 +1,7 @@
 import type { Config } from '../config/types.js';
 import { hrefOf } from '../config/url-path.js';
-import { webUrl } from './byline.js';
 import type { PublishedPost } from './types.js';
-import { hrefOfTyped } from './urls.js';
+import { hrefOfTyped, webUrl } from './urls.js';
 
 /** What the site takes from the GitHub profile of `github.user`. Its pictures are files of the site. */
 export interface Profile {

@@ -40,7 +40,7 @@ export function indexPages(edition: Edition, content: SiteContent): Page[] {
         (number > 1 ? `page ${number} of the index` : 'the home page') + (isTranslated ? ` in "${language}"` : ''),
       template: 'index',
       language,
-      yields: isTranslated,
+      isFallback: isTranslated,
       stamp: number > 1 ? stampOf(total, posts) : stampOf([total, versions], [home, ...posts]),
       variables,
     };

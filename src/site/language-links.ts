@@ -1,7 +1,7 @@
 import type { Config } from '../config/types.js';
 import { hrefOf } from '../config/url-path.js';
 import { isEmpty, type Catalog } from './catalog.js';
-import { languageOf, ownNameOf, type Language } from './language.js';
+import { parseLanguage, ownNameOf, type Language } from './language.js';
 import type { PublishedPost } from './types.js';
 import { fullUrlOf } from './urls.js';
 
@@ -25,7 +25,7 @@ export function versionsOfPost(post: PublishedPost, { translations }: Catalog, c
   // An unlisted translation is among the versions only on its own page.
   const versions = [...new Set([...translations.versionsOf(post), post])];
   if (versions.length === 1) return [];
-  return versions.map((each) => ({ language: writtenLanguageOf(each, config).language, path: each.placement.path }));
+  return versions.map((each) => ({ language: languageOfPost(each, config).language, path: each.placement.path }));
 }
 
 /** The first pages of the indexes that have something to show. */
@@ -36,7 +36,7 @@ export function versionsOfHome(catalog: Catalog): Version[] {
 
 export function languageLinks(versions: Version[], currentPath: string, config: Config): LanguageLink[] {
   return versions.map(({ language, path }) => ({
-    ...languageOf(language),
+    ...parseLanguage(language),
     name: ownNameOf(language),
     url: hrefOf(path, config),
     absoluteUrl: fullUrlOf(path, config),
@@ -45,7 +45,7 @@ export function languageLinks(versions: Version[], currentPath: string, config: 
 }
 
 /** The site's language stands in where a post names none, or names something that is no language tag. */
-export function writtenLanguageOf({ metadata }: PublishedPost, config: Config): Language {
-  const site = languageOf(config.language) ?? { language: config.language, direction: 'ltr' };
-  return (metadata.language === undefined ? undefined : languageOf(metadata.language)) ?? site;
+export function languageOfPost({ metadata }: PublishedPost, config: Config): Language {
+  const site = parseLanguage(config.language) ?? { language: config.language, direction: 'ltr' };
+  return (metadata.language === undefined ? undefined : parseLanguage(metadata.language)) ?? site;
 }

@@ -17,12 +17,12 @@ const ownNames = new Map<string, string>();
 const formatters = new Map<string, Intl.DateTimeFormat>();
 
 /** Gives `undefined` for text that is not a language tag. */
-export function languageOf(tag: string): Language | undefined {
-  if (!languages.has(tag)) languages.set(tag, parseLanguage(tag.replaceAll('_', '-')));
+export function parseLanguage(tag: string): Language | undefined {
+  if (!languages.has(tag)) languages.set(tag, readTag(tag.replaceAll('_', '-')));
   return languages.get(tag);
 }
 
-function parseLanguage(language: string): Language | undefined {
+function readTag(language: string): Language | undefined {
   try {
     const { script = '' } = new Intl.Locale(language).maximize();
     return { language, direction: RIGHT_TO_LEFT_SCRIPTS.has(script) ? 'rtl' : 'ltr' };
@@ -33,7 +33,7 @@ function parseLanguage(language: string): Language | undefined {
 
 /** What a language calls itself: `de` gives `Deutsch`. One that `Intl` does not know gets its English name or its tag. */
 export function ownNameOf(tag: string): string {
-  const language = languageOf(tag)?.language;
+  const language = parseLanguage(tag)?.language;
   if (!language) return tag;
   const name = ownNames.get(tag) ?? spellOwnName(language);
   ownNames.set(tag, name);

@@ -11,7 +11,7 @@ import type { OutputFile } from './types.js';
 
 const FEEDS = [PATHS.atom, PATHS.rss, PATHS.json];
 
-/** The paths that the lock's `lists` remembers. Every site has the others, and tags have a memory of their own. */
+/** The paths that the lock's `lists` remembers. Pages that every site has are left out, and tags are in `movedTags`. */
 export function listPaths(catalog: Catalog, config: Config): string[] {
   const pages = [catalog, ...catalog.editions].flatMap(({ path, indexPages }) =>
     indexPages.map((_, at) => indexPath(at + 1, path)),
@@ -35,11 +35,9 @@ export function findMovedTags(
   const [present, earlier] = [new Set(tags.map(({ path }) => path)), new Set(changes.flatMap(({ before }) => before))];
   const moved = Object.fromEntries(Object.entries(known).filter(([path]) => !present.has(path)));
   for (const path of [...earlier].filter((each) => !present.has(each))) {
-    const gains = changes.flatMap(({ before, now }) =>
-      now && before.includes(path) ? [now.filter((tag) => !before.includes(tag))] : [],
-    );
-    const holders = changes.flatMap(({ before, now }) => (now && before.includes(path) ? [now] : []));
-    const common = [...new Set(gains.flat())].filter((tag) => holders.every((now) => now.includes(tag)));
+    const remaining = changes.flatMap(({ before, now }) => (now && before.includes(path) ? { before, now } : []));
+    const gained = remaining.flatMap(({ before, now }) => now.filter((tag) => !before.includes(tag)));
+    const common = [...new Set(gained)].filter((tag) => remaining.every(({ now }) => now.includes(tag)));
     // Where several tags changed at once, the likeliest is the one whose posts are most nearly the same.
     const distance = (tag: string): number =>
       changes.filter(({ before, now }) => before.includes(path) !== (now?.includes(tag) ?? false)).length;
@@ -73,7 +71,7 @@ export function oldFeeds(record: SiteRecord, catalog: Catalog, config: Config): 
   ): OutputFile => {
     const title = name ? `${name} · ${config.title}` : config.title;
     const subject = { path, pagePath, title, posts, feedOrigin: record.feedOrigin };
-    return { ...feedFile({ ...subject, format: formatOf(path), source: 'an old feed' }, config), yields: true };
+    return { ...feedFile({ ...subject, format: formatOf(path), source: 'an old feed' }, config), isFallback: true };
   };
   const ofTags = Object.keys(record.movedTags).filter((path) => path.startsWith(PATHS.tags) && path.endsWith('/'));
   return [

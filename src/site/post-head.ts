@@ -1,10 +1,10 @@
 import type { Config } from '../config/types.js';
-import { lastEditOf, webUrl } from './byline.js';
+import { lastEditOf } from './edit-dates.js';
 import type { PageView } from './page.js';
 import type { PostView } from './post-view.js';
 import type { PreviewImage } from './preview-image.js';
 import type { PublishedPost } from './types.js';
-import { fullUrlOf, resolveLink } from './urls.js';
+import { fullUrlOf, resolveLink, webUrl } from './urls.js';
 
 interface Context {
   /** The original of a translation, or the first scene of a later one. */

@@ -1,9 +1,10 @@
 import type { Fields } from '../base/records.js';
 import type { Author, Config } from '../config/types.js';
 import { hrefOf } from '../config/url-path.js';
-import { authorsOf, lastEditOf } from './byline.js';
+import { authorsOf } from './authors.js';
+import { lastEditOf } from './edit-dates.js';
 import type { Language } from './language.js';
-import { writtenLanguageOf } from './language-links.js';
+import { languageOfPost } from './language-links.js';
 import { tagsOf } from './tags.js';
 import type { PublishedPost } from './types.js';
 
@@ -49,7 +50,7 @@ export function viewOfPost(post: PublishedPost, config: Config): PostView {
     isDraft: placement.isDraft,
     isPinned: metadata.pinned,
     fields: metadata.fields,
-    ...writtenLanguageOf(post, config),
+    ...languageOfPost(post, config),
   };
 }
 

@@ -20,8 +20,8 @@ export interface Redirect {
 }
 
 /** Cloudflare Pages reads no more than these. */
-const MOST_PLAIN_RULES = 2000;
-const MOST_WILDCARD_RULES = 100;
+const MAX_PLAIN_RULES = 2000;
+const MAX_WILDCARD_RULES = 100;
 const MAX_RULE_LENGTH = 1000;
 
 /** A post with `redirect_to` sends its own path there too, and its old paths go straight there. */
@@ -46,7 +46,7 @@ export function redirectPages(redirects: Redirect[], config: Config): Page[] {
       source: post?.name ?? 'an old list page',
       template: 'redirect',
       withoutLayout: true,
-      yields: !post,
+      isFallback: !post,
       variables: () => ({
         page: { title: config.labels.moved, canonicalUrl: isPath(to) ? fullUrlOf(to, config) : to, noIndex: true },
         post: Object.assign(post ? viewOfPost(post, config) : { title }, { url: linkTo(to, config) }),
@@ -74,7 +74,7 @@ export function redirectRules(
     .filter(({ post, isHostOnly }) => isHostOnly || !post?.metadata.unlisted)
     .toSorted((a, b) => Number(b.isHostOnly ?? false) - Number(a.isHostOnly ?? false) || compareText(a.from, b.from))
     .map(({ from, to }) => `${hrefOf(from, config)} ${linkTo(to, config)} 301`);
-  const room = Math.max(0, MOST_PLAIN_RULES - before.filter(isRule).length);
+  const room = Math.max(0, MAX_PLAIN_RULES - before.filter(isRule).length);
   const rules = wanted.filter((rule) => rule.length <= MAX_RULE_LENGTH).slice(0, room);
 
   const warnings: Diagnostic[] = [];
@@ -86,7 +86,7 @@ export function redirectRules(
       hint: 'Their redirect pages still work. "gistblog forget" takes out an old path.',
     });
   }
-  if (after.filter(isRule).length > MOST_WILDCARD_RULES || before.filter(isRule).length > MOST_PLAIN_RULES) {
+  if (after.filter(isRule).length > MAX_WILDCARD_RULES || before.filter(isRule).length > MAX_PLAIN_RULES) {
     const message = 'Cloudflare Pages reads only 2,000 plain rules, and 100 rules from the first wildcard on.';
     warnings.push({
       severity: 'warning',

@@ -37,8 +37,8 @@ export class RelatedPosts {
     const near = new Set(places.flatMap(({ list, at }) => list.slice(Math.max(0, at - REACH), at + REACH + 1)));
     return [...near]
       .filter((other) => other !== post && !isShown(other))
-      .map((other) => ({ other, ...this.compare(tags, other), days: daysBetween(post, other) }))
-      .sort((a, b) => b.shared - a.shared || a.rarest - b.rarest || a.days - b.days || a.order - b.order)
+      .map((other) => ({ other, ...this.compare(tags, other), apart: timeBetween(post, other) }))
+      .sort((a, b) => b.shared - a.shared || a.rarest - b.rarest || a.apart - b.apart || a.order - b.order)
       .slice(0, MAX_RELATED)
       .map(({ other }) => other);
   }
@@ -61,6 +61,6 @@ function pairsOf(tags: string[]): string[] {
   return tags.toSorted().flatMap((tag, at, sorted) => sorted.slice(at + 1).map((other) => tag + other));
 }
 
-function daysBetween(a: PublishedPost, b: PublishedPost): number {
-  return Math.abs(a.placement.date.time - b.placement.date.time) / 86_400_000;
+function timeBetween(a: PublishedPost, b: PublishedPost): number {
+  return Math.abs(a.placement.date.time - b.placement.date.time);
 }

@@ -1,5 +1,4 @@
-import { ATTRIBUTES, attributesOf } from './feeds/markup.js';
-import { escapeHtml } from './html-text.js';
+import { ATTRIBUTES, attributesOf, escapeHtml } from './html-text.js';
 
 /** How to show one of the site's pictures. */
 export interface ShownPicture {

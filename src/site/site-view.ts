@@ -2,7 +2,7 @@ import type { Config } from '../config/types.js';
 import { hrefOf } from '../config/url-path.js';
 import type { Catalog, Edition } from './catalog.js';
 import { identityOf, type IdentityView, type Profile } from './identity.js';
-import { languageOf, type Language } from './language.js';
+import { parseLanguage, type Language } from './language.js';
 import { navigationOf, type NavigationLink } from './navigation.js';
 import { PATHS } from './paths.js';
 import type { PublishedPost } from './types.js';
@@ -16,7 +16,7 @@ export interface SiteContent {
   publicFiles: string[];
   profile?: Profile;
   /** The path of the picture drawn for link previews, if there is one. */
-  cardOf: (subject: PublishedPost | 'home') => string | undefined;
+  cardOf?: (subject: PublishedPost | 'home') => string | undefined;
 }
 
 /** The site as the templates of one edition see it. These names are public. */
@@ -42,6 +42,6 @@ export function viewOfSite(edition: Edition, content: SiteContent): SiteView {
     nav: navigationOf(edition, catalog, config, hasSearch),
     hasSearch,
     ...identityOf(config, profile, publicFiles),
-    ...languageOf(edition.language),
+    ...parseLanguage(edition.language),
   };
 }

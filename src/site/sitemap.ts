@@ -1,7 +1,7 @@
 import { x } from 'xastscript';
 import type { Config } from '../config/types.js';
 import type { PostDate } from '../posts/post.js';
-import { lastEditOf, latestChangeOf } from './byline.js';
+import { lastEditOf, latestEditOf } from './edit-dates.js';
 import type { Catalog, Edition } from './catalog.js';
 import { isHomeIndexable } from './index-pages.js';
 import { versionsOfHome, versionsOfPost, type Version } from './language-links.js';
@@ -27,7 +27,7 @@ export function sitemap(catalog: Catalog, config: Config): string {
     })),
     { path: PATHS.archive },
     { path: PATHS.tags },
-    ...catalog.tags.map((tag) => ({ path: tag.path, changed: latestChangeOf(tag.posts, lastEditOf) })),
+    ...catalog.tags.map((tag) => ({ path: tag.path, changed: latestEditOf(tag.posts) })),
   ];
   // A post at /ko/ replaces the Korean index, and so does its entry.
   const byPath = new Map(entries.map((entry) => [entry.path, entry]));
@@ -52,7 +52,7 @@ function indexEntries(edition: Edition, catalog: Catalog): SitemapEntry[] {
   const { home, indexPages } = edition;
   const entries = indexPages.map((posts, at) => ({
     path: indexPath(at + 1, edition.path),
-    changed: latestChangeOf(at === 0 && home ? [home, ...posts] : posts, lastEditOf),
+    changed: latestEditOf(at === 0 && home ? [home, ...posts] : posts),
     versions: at === 0 ? versionsOfHome(catalog) : [],
   }));
   return isHomeIndexable(edition, catalog) && home?.metadata.sitemap !== false ? entries : entries.slice(1);

@@ -1,7 +1,7 @@
 import { fingerprint } from '../base/hash.js';
 import { labelsFor } from '../config/labels.js';
 import { hrefOf, outputFileOf } from '../config/url-path.js';
-import { assetsOf } from './assets.js';
+import { assetsOf } from './theme-assets.js';
 import { editionOf, type Edition } from './catalog.js';
 import { builtInHelpers } from './helpers.js';
 import { indexPages } from './index-pages.js';
@@ -53,11 +53,11 @@ function pageFiller(edition: Edition, content: SiteContent, fill: FillTemplate):
   const labels = labelsFor(edition.language, config);
   const image = previewOfSite(content);
   const siteStamp = fingerprint([site, image]);
-  return ({ path, source, template, stamp, yields, withoutLayout, variables: ownVariables }) => ({
+  return ({ path, source, template, stamp, isFallback, withoutLayout, variables: ownVariables }) => ({
     file: outputFileOf(path),
     source,
     stamp: stamp && siteStamp + stamp,
-    yields,
+    isFallback,
     content() {
       const own = ownVariables();
       const page = {

@@ -20,7 +20,7 @@ export interface OutputFile {
   /** While this, the config and the theme stay the same, so does the content. Without one it is always made. */
   stamp?: string;
   /** It gives way to a post or a file of `public/` at the same path, which the site may have had before this existed. */
-  yields?: boolean;
+  isFallback?: boolean;
   /** Made on demand, so that a preview renders only what is asked for, and a large site need not fit in memory. */
   content: () => string | Uint8Array;
 }

@@ -11,6 +11,11 @@ export function hasScheme(link: string): boolean {
   return /^[a-z][a-z\d+.-]*:/i.test(link);
 }
 
+/** The URL if it is an `http:` or `https:` one, and otherwise nothing. */
+export function webUrl(url: string | undefined): string | undefined {
+  return url && /^https?:\/\//i.test(url) && URL.canParse(url) ? new URL(url).href : undefined;
+}
+
 /** Resolves a link as a browser would on the page at `base`. One that is already absolute stays as typed. */
 export function resolveLink(link: string, base: string): string {
   return hasScheme(link) || !URL.canParse(link, base) ? link : new URL(link, base).href;

@@ -7,7 +7,7 @@ import temml from 'temml';
 import { expect, test } from 'vitest';
 import { commonLanguage } from '../../lib/render/code/aliases.js';
 import { highlighterFor } from '../../lib/render/code/grammars.js';
-import { cleanGeneratedMarkup, isPlainMath } from '../../lib/render/html/generated.js';
+import { sanitizeMath, isPlainMath } from '../../lib/render/html/sanitize-math.js';
 import { IdRegistry } from '../../lib/render/id-registry.js';
 import { serialize } from '../../lib/render/serialize.js';
 import { renderPage } from './render.js';
@@ -73,7 +73,7 @@ test('math that skips cleaning is math that cleaning would not change', () => {
   for (const tex of String.raw`x^2 \frac{a_1}{b} \sum_{i=1}^n\sqrt[3]{i} \text{<b>"\&} f(x)\,dx`.split(' ')) {
     const markup = temml.renderToString(tex, { annotate: true, displayMode: true });
     expect(isPlainMath(markup), markup).toBe(true);
-    expect(toHtml(cleanGeneratedMarkup(parse(markup), new IdRegistry()))).toBe(toHtml(parse(markup)));
+    expect(toHtml(sanitizeMath(parse(markup), new IdRegistry()))).toBe(toHtml(parse(markup)));
   }
   const others = ['<img>', '<!--', '<mi id="a">', '<mi href="a">', '<mi onclick="a">', '<mi class="a"onclick="b">'];
   others.push('<mi style="position:fixed">', '<mi style="display:url(a)">', '</span>', '<annotation-xml>');

@@ -47,3 +47,11 @@ test('a stylesheet with large inline pictures is served as it is', async () => {
     expect(assets.map(({ path }) => path)).toEqual([stylesheet]);
   }
 });
+
+test("a stylesheet cannot have the post's Markdown or metadata served", async () => {
+  const files = { 'post.md': 'Hi.', 'metadata.json': '{}', 'look.css': 'a { x: url(post.md) url(metadata.json) }' };
+  const { stylesheet, assets, warnings } = await render(files, { metadata: { style: 'look.css' } });
+  expect(assets.filter(({ name }) => name !== 'look.css')).toEqual([]);
+  expect(stylesheet).toMatch(/look\.css$/);
+  expect(warnings).toMatchObject(Array(2).fill({ file: 'look.css', message: expect.stringContaining('never served') }));
+});

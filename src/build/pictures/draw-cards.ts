@@ -37,7 +37,7 @@ export async function drawCards(
     done++;
     if (!cached) return [];
     const { reread } = cached;
-    const file: OutputFile = { file: path.slice(1), source, stamp, yields: true, content: () => reread().png };
+    const file: OutputFile = { file: path.slice(1), source, stamp, isFallback: true, content: () => reread().png };
     return [{ file, lacksTitle: cached.value.lacksTitle }];
   };
   const drawn = (await pLimit(availableParallelism()).map(cards, draw)).flat();

@@ -62,5 +62,5 @@ async function avatarOf(source: Buffer, cache: PictureCache): Promise<Avatar | '
 
 function fileOf(name: string, bytes: Buffer): OutputFile {
   const file = `files/profile/${name}.${kindOf(bytes)}`;
-  return { file, source: 'the GitHub profile', stamp: sha256(bytes), yields: true, content: () => bytes };
+  return { file, source: 'the GitHub profile', stamp: sha256(bytes), isFallback: true, content: () => bytes };
 }

@@ -30,7 +30,7 @@ function filesAt(
   const content = (): Buffer =>
     picture?.upright?.() ?? secrets.scrubBytes(stripMetadata(readGistFile(asset.file), asset.file.name));
   const stamp = `${asset.file.hash} ${picture?.widths.join()} ${Boolean(picture?.upright)}`;
-  const whole = { file: path.slice(1), source, stamp, yields: path !== asset.path, content };
+  const whole = { file: path.slice(1), source, stamp, isFallback: path !== asset.path, content };
   const copies = widths.map((width) => ({
     ...whole,
     file: resizedPathOf(path, width).slice(1),

@@ -2,18 +2,19 @@ import { Problem, type Finding } from '../../base/diagnostic.js';
 import { foldPath, parentFolders } from '../../config/url-path.js';
 import type { OutputFile } from '../../site/types.js';
 
-/** Drops each file that `yields` and has a rival. Of two that both yield, the first stays. */
+/** Drops each fallback whose path another file has. Of two fallbacks at one path, the first stays. */
 export function withoutYielding(files: OutputFile[]): OutputFile[] {
   const [names, folders] = [new Set<string>(), new Set<string>()];
-  const take = ({ file, yields }: OutputFile): boolean => {
+  const take = ({ file, isFallback }: OutputFile): boolean => {
     const name = foldPath(file);
     const parents = parentFolders(name);
-    if (yields && (folders.has(name) || [name, ...parents].some((each) => names.has(each)))) return false;
+    if (isFallback && (folders.has(name) || [name, ...parents].some((each) => names.has(each)))) return false;
     names.add(name);
     for (const parent of parents) folders.add(parent);
     return true;
   };
-  return [...files.filter(({ yields }) => !yields), ...files.filter(({ yields }) => yields)].filter(take);
+  const fallbacks = files.filter(({ isFallback }) => isFallback);
+  return [...files.filter(({ isFallback }) => !isFallback), ...fallbacks].filter(take);
 }
 
 /** Refuses two files that would be one on some system, and a file that another needs as a folder. */

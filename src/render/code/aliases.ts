@@ -64,6 +64,7 @@ export function writtenLanguageOf(code: Element): string {
   return name?.slice('language-'.length) ?? 'plaintext';
 }
 
-export function languageOf(code: Element): string {
+/** The name of the grammar that highlights a `<code>`. */
+export function grammarOf(code: Element): string {
   return commonLanguage(writtenLanguageOf(code));
 }

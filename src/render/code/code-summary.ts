@@ -9,7 +9,7 @@ import { findElements, isTag, textOf } from '../../formats/tree.js';
 import { leadingFiles } from '../../posts/file-title.js';
 import type { PostFiles } from '../files/post-files.js';
 import { shortenSummary } from '../summary.js';
-import { languageOf, writtenLanguageOf } from './aliases.js';
+import { grammarOf, writtenLanguageOf } from './aliases.js';
 import { DRAWN, describeCode, readsAsProse } from './dumps.js';
 import { restoreEscapes } from './terminal-output.js';
 
@@ -32,7 +32,7 @@ export function summarizeCode({ post, view }: PostFiles, body: Root, title: stri
   }
   for (const { children } of findElements(body, ({ tagName }) => tagName === 'pre')) {
     const [code] = children;
-    if (!isTag(code, 'code') || languageOf(code) === 'plaintext') continue;
+    if (!isTag(code, 'code') || grammarOf(code) === 'plaintext') continue;
     const [language, source] = [writtenLanguageOf(code), textOf(code)];
     if (languageName(language) && !DRAWN.test(language))
       return describe(language, source, openingWords(source, language));

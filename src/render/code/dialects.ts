@@ -58,9 +58,9 @@ const WORDS: Record<string, Dialect> = {
   },
 };
 
-export const DIALECTS = new Map(Object.entries(WORDS).map(([name, dialect]) => [name, grammarOf(dialect)]));
+export const DIALECTS = new Map(Object.entries(WORDS).map(([name, dialect]) => [name, defineGrammar(dialect)]));
 
-function grammarOf({ comments, keyword, type = '', literal = 'true false null' }: Dialect): LanguageFn {
+function defineGrammar({ comments, keyword, type = '', literal = 'true false null' }: Dialect): LanguageFn {
   const listOf = (words: string): string[] => words.match(/\S+/g) ?? [];
   return (hljs) => ({
     keywords: { keyword: listOf(keyword), type: listOf(type), literal: listOf(literal) },

@@ -2,7 +2,7 @@ import type { Element, Root } from 'hast';
 import { fillLabel, type Labels } from '../../config/labels.js';
 import { languageName } from '../../formats/code/language-names.js';
 import { element, isTag, textOf, visitElements } from '../../formats/tree.js';
-import { languageOf, writtenLanguageOf } from './aliases.js';
+import { grammarOf, writtenLanguageOf } from './aliases.js';
 import { MAX_HIGHLIGHTED_BLOCK } from './highlight.js';
 import { countLines } from './line-ranges.js';
 
@@ -41,7 +41,7 @@ function isDump(source: string, code: Element): boolean {
   // Minified code has very long lines, and a table of figures has many digits, whatever language it is written in.
   const isMachineMade = source.length / lines > 300 || shareOf(/\d/g, source) > 0.2;
   const isSqlDump = (source.match(/^INSERT INTO /gm)?.length ?? 0) > lines / 2;
-  const isText = languageOf(code) === 'plaintext' && writtenLanguageOf(code) !== 'plaintext';
+  const isText = grammarOf(code) === 'plaintext' && writtenLanguageOf(code) !== 'plaintext';
   return (isMachineMade || isSqlDump || isText) && !readsAsProse(source);
 }
 

@@ -2,7 +2,7 @@ import { stripVTControlCharacters } from 'node:util';
 import type { Element, ElementContent } from 'hast';
 import { classesOf, element, isTag, text, textOf, visitElements } from '../../formats/tree.js';
 import type { Step } from '../scope.js';
-import { languageOf } from './aliases.js';
+import { grammarOf } from './aliases.js';
 import { LineMarkup } from './lines.js';
 import { restoreEscapes } from './terminal-output.js';
 
@@ -32,7 +32,7 @@ export const highlightCode: Step = async (tree, scope) => {
     if (!classes.includes('hljs')) code.properties.className = ['hljs', ...classes];
     if (code.children.some(({ type }) => type !== 'text')) continue;
     const source = code.data?.lines?.excerpt?.source ?? textOf(code);
-    const language = languageOf(code);
+    const language = grammarOf(code);
     const isFile = Boolean(code.data?.lines?.anchor ?? code.data?.lines?.excerpt);
     const output = restoreEscapes(source, language, isFile);
     let tokens: ElementContent[] = [text(source)];

@@ -2,13 +2,15 @@ import type { Element } from 'hast';
 import { isWithin, realPath, sitePath } from '../../base/files.js';
 import { blobHash, fingerprint, sha256 } from '../../base/hash.js';
 import { hrefOf } from '../../config/url-path.js';
+import { isProse } from '../../formats/registry.js';
 import type { Gist, GistFile } from '../../gists/gist.js';
 import { stripMetadata } from '../../pictures/metadata/strip.js';
 import { rasterSize } from '../../pictures/size.js';
 import { isInertSvg, svgSize, type Size } from '../../pictures/svg.js';
 import type { Post } from '../../posts/post.js';
+import { isSidecar } from '../../posts/roles.js';
 import { folderOf } from '../../urls/site-index.js';
-import type { Asset, RenderContext, RewrittenAsset } from '../types.js';
+import type { Asset, RenderContext } from '../types.js';
 import { addressOf, filesFolderOf, hashedPathOf } from './addresses.js';
 
 const PICTURE = /\.(?:a?png|jpe?g|gif|webp|avif|bmp|ico|svg)$/i;
@@ -19,6 +21,11 @@ export interface Picture extends Size {
 
 export function isPicture({ name }: Pick<GistFile, 'name'>): boolean {
   return PICTURE.test(name);
+}
+
+/** Sidecars and prose can hold metadata and notes that the page does not show, so the site has no copy of them. */
+export function isServed({ name }: GistFile): boolean {
+  return !isSidecar(name) && !isProse(name);
 }
 
 /** Keeps a width or a height that the author gave, and adds the other in proportion. */
@@ -32,11 +39,11 @@ export function setDimensions({ properties }: Element, { width, height }: Pictur
 
 /** The files that a post has the site serve, each at a path that does not change with its content. */
 export class Assets {
-  readonly rewritten: RewrittenAsset[] = [];
   private readonly byName = new Map<string, Asset>();
   private readonly byFile = new Map<GistFile, Asset>();
+  /** By name, the hash that each file had in its gist, which a served copy may not have. */
   private readonly sourceHashes = new Map<string, string>();
-  private readonly embeddedNames = new Map<GistFile, string>();
+  private readonly givenNames = new Map<GistFile, string>();
   private readonly pictures = new Map<GistFile, Picture>();
 
   constructor(
@@ -52,12 +59,12 @@ export class Assets {
   addEmbed({ id, files }: Gist, revision?: string): void {
     if (id === this.post.gist.id && !revision) return;
     const folder = `gist-${fingerprint([id, revision]).slice(0, 12)}`;
-    for (const file of files) this.embeddedNames.set(file, `${folder}/${file.name}`);
+    for (const file of files) this.givenNames.set(file, `${folder}/${file.name}`);
   }
 
   /** A pasted picture has one name, wherever the site keeps it. */
   addPasted(file: GistFile): void {
-    this.embeddedNames.set(file, file.name);
+    this.givenNames.set(file, file.name);
   }
 
   urlOf(file: GistFile): string {
@@ -78,10 +85,8 @@ export class Assets {
 
   /** Serves a stylesheet with other text than it has in the gist. `oldText` is the text that version 0.1 served. */
   rewrite(file: GistFile, text: string, oldText: string): void {
-    const bytes = Buffer.from(text);
-    const asset = this.assetOf(file);
-    asset.file = { ...file, bytes, size: bytes.length, hash: blobHash(bytes) };
-    asset.hashedPath = hashedPathOf({ name: file.name, hash: sha256(oldText) }, true);
+    this.urlOfCopy(file, Buffer.from(text));
+    this.assetOf(file).hashedPath = hashedPathOf({ name: file.name, hash: sha256(oldText) }, true);
   }
 
   /** An SVG that might run script gets a `data:` URL, which has no origin to run it in. */
@@ -91,7 +96,7 @@ export class Assets {
       const bytes = this.context.read(file);
       const isSvg = /\.svg$/i.test(file.name);
       const url =
-        isSvg && !this.isCleared(file)
+        isSvg && !this.mayKeepEnding(file)
           ? `data:image/svg+xml;base64,${stripMetadata(bytes, file.name).toString('base64')}`
           : this.urlOf(file);
       this.pictures.set(file, (picture = { url, ...(isSvg ? svgSize(bytes) : rasterSize(bytes)) }));
@@ -106,9 +111,9 @@ export class Assets {
     let name = wanted;
     // Two files that the build made, such as the plots of two notebooks, may have one name.
     for (let n = 2; (this.sourceHashes.get(name) ?? file.hash) !== file.hash; n++) name = `${n}/${wanted}`;
-    const isCleared = this.isCleared(file);
-    const path = filesFolderOf(this.post) + addressOf(name, isCleared);
-    const asset = this.byName.get(name) ?? { path, name, file, hashedPath: hashedPathOf(file, isCleared) };
+    const mayKeepEnding = this.mayKeepEnding(file);
+    const path = filesFolderOf(this.post) + addressOf(name, mayKeepEnding);
+    const asset = this.byName.get(name) ?? { path, name, file, hashedPath: hashedPathOf(file, mayKeepEnding) };
     this.byName.set(name, asset);
     this.sourceHashes.set(name, file.hash);
     this.byFile.set(file, asset);
@@ -117,7 +122,7 @@ export class Assets {
 
   private nameOf(file: GistFile): string {
     const { gist } = this.post;
-    const embedded = this.embeddedNames.get(file);
+    const embedded = this.givenNames.get(file);
     if (embedded) return embedded;
     if (gist.id !== undefined || file.bytes || gist.files.some(({ location }) => location === file.location)) {
       return file.name;
@@ -127,7 +132,7 @@ export class Assets {
   }
 
   /** Whether the file keeps an ending that could run: the site trusts its gists, or it is an SVG that only draws. */
-  private isCleared(file: GistFile): boolean {
+  private mayKeepEnding(file: GistFile): boolean {
     if (this.context.settings.html === 'trusted') return true;
     return /\.svg$/i.test(file.name) && isInertSvg(this.context.read(file));
   }

@@ -10,7 +10,7 @@ import { formatContextOf } from '../format-context.js';
 import { warnAt, type Page, type Scope } from '../scope.js';
 import { readDocument } from '../steps.js';
 import { warnUnreadable } from '../unreadable.js';
-import { fileAnchor, fragmentUrl, isExternal, mapUrls, withBasePath } from '../urls.js';
+import { fileAnchor, fragmentUrl, isExternal, mapUrls, pathOfUrl, withBasePath } from '../urls.js';
 import { isPicture, type Assets } from './assets.js';
 import { serveFormatFiles } from './format-files.js';
 
@@ -48,12 +48,12 @@ async function readData(file: GistFile, page: Page): Promise<Root> {
   const format = await formatOf(name).load();
   const context = formatContextOf(page);
   const text = await format.decode?.(page.read(file), (finding) => context.warn({ ...finding, file: name }));
-  return format.toTree({ name, text: text ?? textOf(file, page), firstLine: 1 }, context);
+  return format.toTree({ name, text: text ?? decodeFile(file, page), firstLine: 1 }, context);
 }
 
 async function readEmbedded(file: GistFile, gist: Gist | undefined, page: Page, assets: Assets): Promise<Root> {
   const { name } = file;
-  const source = textOf(file, page);
+  const source = decodeFile(file, page);
   const format = await formatOf(name).load();
   const { bodyStart = 0 } = (await format.readMetadata?.(name, source, () => {})) ?? {};
   const document = { name, text: source.slice(bodyStart), firstLine: lineAt(source, bodyStart) };
@@ -63,7 +63,7 @@ async function readEmbedded(file: GistFile, gist: Gist | undefined, page: Page, 
   return tree;
 }
 
-function textOf(file: GistFile, page: Page): string {
+function decodeFile(file: GistFile, page: Page): string {
   return decodeStrictly(page.read(file), file.name);
 }
 
@@ -84,7 +84,7 @@ function resolveWithin(gist: Gist | undefined, tree: Root, scope: Scope, assets:
         const id = decodeLeniently(url.slice(1));
         return fragmentUrl(scope.targets.get(id) ?? scope.targets.get(id.toLowerCase()) ?? id);
       }
-      const name = decodeLeniently(url.replace(/^\.\/|[?#][^]*/g, '')).normalize('NFC');
+      const name = decodeLeniently(pathOfUrl(url).replace(/^\.\//, '')).normalize('NFC');
       const file = gist?.files.find((other) => other.name === name);
       if (file && attribute !== 'href' && isPicture(file)) return assets.pictureOf(file).url;
       return attribute === 'href' ? file && gist?.url && `${gist.url}#${fileAnchor(file.name)}` : url;

@@ -11,10 +11,17 @@ import { attributeOf, element, findElements, isTag, text, visitElements } from '
 import { fileAnchor } from '../urls.js';
 import { chosenLines } from './chosen-lines.js';
 import { isUnpublished, whyHidden } from './embeddable.js';
-import type { Showing } from './file-view.js';
+import type { ShowOptions } from './file-view.js';
 import type { PostFiles } from './post-files.js';
 
 const DRAFT_HINT = 'Publish it, or take the embed out.';
+
+/** A `<gist>` tag, with the document and the post that it stands in. */
+interface Embed {
+  node: Element;
+  scope: Scope;
+  files: PostFiles;
+}
 
 /** The other gists that a document embeds. */
 export function findEmbeds(tree: Root, { gist, settings }: Page): Wanted[] {
@@ -34,11 +41,9 @@ export async function placeEmbeds(tree: Root, scope: Scope, files: PostFiles): P
   const contents = new Map<Element, ElementContent[]>();
   for (const node of findElements(tree, ({ tagName }) => tagName === 'gist')) {
     const address = parseGistUrl(attributeOf(node, 'src') ?? '', page.settings.apiUrl);
-    const file = attributeOf(node, 'file') ?? '';
-    contents.set(
-      node,
-      await (address ? embedGist(address, node, scope, files) : placeOwnFile(file, node, scope, files)),
-    );
+    const embed = { node, scope, files };
+    const shown = address ? embedGist(address, embed) : placeOwnFile(attributeOf(node, 'file') ?? '', embed);
+    contents.set(node, await shown);
   }
   visitElements(tree, function place(node, parent) {
     const shown = contents.get(node);
@@ -50,7 +55,8 @@ export async function placeEmbeds(tree: Root, scope: Scope, files: PostFiles): P
   });
 }
 
-async function placeOwnFile(name: string, node: Element, scope: Scope, files: PostFiles): Promise<ElementContent[]> {
+async function placeOwnFile(name: string, embed: Embed): Promise<ElementContent[]> {
+  const { node, scope, files } = embed;
   const file = files.find(name);
   if (!file) {
     const hint = `Its files are ${files.post.gist.files.map((other) => quote(other.name)).join(', ')}.`;
@@ -64,15 +70,11 @@ async function placeOwnFile(name: string, node: Element, scope: Scope, files: Po
     return [element('code', {}, [name])];
   }
   // An excerpt does not stand for the whole file, which still comes at the end of the post and has the anchors.
-  if (hasExcerpt(node))
-    return showExcerpt(file, { id: isAttachment ? files.linkTo(file.name) : undefined }, node, scope, files);
+  if (hasExcerpt(node)) return showExcerpt(file, { id: isAttachment ? files.linkTo(file.name) : undefined }, embed);
   const [main, ...sections] = files.post.documents.map((other) => other.file.name);
-  if (
-    scope.document.name === main &&
-    sections.includes(file.name) &&
-    isDrawn(file.name) &&
-    !files.slots.has(file.name)
-  ) {
+  const isDrawnSection = sections.includes(file.name) && isDrawn(file.name);
+  // A notebook or an AsciiDoc file is already rendered as a section, which `joinFiles` moves into this slot.
+  if (isDrawnSection && scope.document.name === main && !files.slots.has(file.name)) {
     const slot = element('figure');
     files.slots.set(file.name, slot);
     return [slot];
@@ -81,40 +83,32 @@ async function placeOwnFile(name: string, node: Element, scope: Scope, files: Po
   if (isFirst) files.anchored.add(file.name);
   files.used.add(file.name);
   const id = isFirst ? files.anchorOf(file.name) : scope.page.ids.claim(fileAnchor(file.name));
-  return [await showWhole(file, { id }, node, scope, files)];
+  return [await showWhole(file, { id }, embed)];
 }
 
-async function embedGist(
-  address: GistAddress,
-  node: Element,
-  scope: Scope,
-  files: PostFiles,
-): Promise<ElementContent[]> {
+async function embedGist(address: GistAddress, embed: Embed): Promise<ElementContent[]> {
+  const { node, scope, files } = embed;
   const { page } = scope;
   const isOwn = address.id === page.gist?.id && !address.revision;
-  if (isOwn && address.file && files.find(address.file)) return placeOwnFile(address.file, node, scope, files);
+  if (isOwn && address.file && files.find(address.file)) return placeOwnFile(address.file, embed);
   const gist = isOwn ? files.post.gist : page.lookups.embed(address.id, address.revision);
-  if (typeof gist === 'string') return fallBack(address, gist, undefined, node, scope);
+  if (typeof gist === 'string') return showFailure(address, gist, embed);
   if (address.id !== page.gist?.id && isUnpublished(gist, address.id, page)) {
     warnAt(node, scope, { message: 'The embedded gist is not published yet, so it is not shown.', hint: DRAFT_HINT });
     return [text(page.settings.labels.privateGist)];
   }
   const named = gist.files.filter(({ name }) => name === (address.file?.normalize('NFC') ?? name));
   const chosen = named.filter((file) => whyHidden(file, address.id, page) === undefined);
-  if (chosen.length === 0) {
-    const reason =
-      address.file === undefined
-        ? 'It has no files, or only drafts and metadata.'
-        : named[0]
-          ? `Its file ${quote(address.file)} ${whyHidden(named[0], address.id, page)}.`
-          : `It has no file ${quote(address.file)}.`;
-    return fallBack(address, reason, gist, node, scope);
+  if (address.file !== undefined && chosen.length === 0) {
+    const [name, hidden] = [quote(address.file), named[0] && whyHidden(named[0], address.id, page)];
+    return showFailure(address, hidden ? `Its file ${name} ${hidden}.` : `It has no file ${name}.`, embed, gist);
   }
+  if (chosen.length === 0) return showFailure(address, 'It has no files, or only drafts and metadata.', embed, gist);
   files.assets.addEmbed(gist, address.revision);
   const shown: ElementContent[] = [];
   for (const file of chosen) {
-    if (hasExcerpt(node)) shown.push(...(await showExcerpt(file, { gist }, node, scope, files)));
-    else shown.push(await showWhole(file, { id: page.ids.claim(fileAnchor(file.name)), gist }, node, scope, files));
+    if (hasExcerpt(node)) shown.push(...(await showExcerpt(file, { gist }, embed)));
+    else shown.push(await showWhole(file, { id: page.ids.claim(fileAnchor(file.name)), gist }, embed));
   }
   return shown;
 }
@@ -123,39 +117,24 @@ function hasExcerpt(node: Element): boolean {
   return Boolean(attributeOf(node, 'lines')?.trim());
 }
 
-async function showWhole(
-  file: GistFile,
-  showing: Showing,
-  node: Element,
-  scope: Scope,
-  { view }: PostFiles,
-): Promise<Element> {
-  const source = node.properties.mark ? await view.sourceOf(file) : undefined;
-  return view.show(file, { ...showing, marked: chosenLines(node, 'mark', { ...file, source }, scope) });
+async function showWhole(file: GistFile, options: ShowOptions, embed: Embed): Promise<Element> {
+  const { node, scope, files } = embed;
+  const source = node.properties.mark ? await files.view.sourceOf(file) : undefined;
+  return files.view.show(file, { ...options, marked: chosenLines(node, 'mark', { ...file, source }, scope) });
 }
 
 /** Where none of the lines exist, only the file's name is shown. */
-async function showExcerpt(
-  file: GistFile,
-  showing: Showing,
-  node: Element,
-  scope: Scope,
-  { view }: PostFiles,
-): Promise<ElementContent[]> {
-  const source = await view.sourceOf(file);
+async function showExcerpt(file: GistFile, options: ShowOptions, embed: Embed): Promise<ElementContent[]> {
+  const { node, scope, files } = embed;
+  const source = await files.view.sourceOf(file);
   const ranges = chosenLines(node, 'lines', { ...file, source }, scope);
   if (source === undefined || !ranges?.length) return [element('p', {}, [element('code', {}, [file.name])])];
   const marked = chosenLines(node, 'mark', { ...file, source }, scope);
-  return [view.showExcerpt(file, source, ranges, { ...showing, marked })];
+  return [files.view.showExcerpt(file, source, ranges, { ...options, marked })];
 }
 
-function fallBack(
-  { id }: GistAddress,
-  reason: string,
-  gist: Gist | undefined,
-  node: Element,
-  scope: Scope,
-): ElementContent[] {
+/** Warns, and gives a link to the gist in place of the embed. A secret gist gets no link. */
+function showFailure({ id }: GistAddress, reason: string, { node, scope }: Embed, gist?: Gist): ElementContent[] {
   const { settings } = scope.page;
   const isSecret = gist ? !gist.url : knownGist(id, scope.page)?.isSecret;
   const message = `${isSecret ? 'A secret gist' : `The gist ${id}`} could not be embedded. ${reason}`;

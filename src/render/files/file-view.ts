@@ -6,12 +6,11 @@ import { codeBlock, codeFigure, drawnFigure } from '../../formats/code/markup.js
 import { isDrawn, isProse, isRenderedOnlyByGitHub } from '../../formats/registry.js';
 import { element, isTag, text } from '../../formats/tree.js';
 import type { Gist, GistFile } from '../../gists/gist.js';
-import { isSidecar } from '../../posts/roles.js';
 import { numbersIn, type LineOptions, type LineRange } from '../code/line-ranges.js';
 import type { Page } from '../scope.js';
 import { MAX_SHOWN_FILE } from '../unreadable.js';
 import { fileAnchor, fragmentUrl } from '../urls.js';
-import { isPicture, type Assets } from './assets.js';
+import { isPicture, isServed, type Assets } from './assets.js';
 import { drawFile } from './drawn-files.js';
 import { publicSource } from './public-source.js';
 
@@ -20,7 +19,7 @@ const MAX_SHOWN_PAGE = 4 * 1024 ** 2;
 const MAX_DRAWING = 256 * 1024;
 const NEVER_TEXT = /\.(?:pdf|zip|gz|mp[34]|webm|mov)$/i;
 
-export interface Showing {
+export interface ShowOptions {
   /** The anchor of the whole file on the page. */
   id?: string;
   /** The gist that the file is embedded from. Absent for one of the post's own files. */
@@ -58,20 +57,20 @@ export class FileView {
     return whole && publicSource(file.name, whole);
   }
 
-  async show(file: GistFile, showing: Showing): Promise<Element> {
-    if (isPicture(file)) return this.showPicture(file, showing);
-    const drawn = isDrawn(file.name) && !showing.marked ? await this.showDrawn(file, showing) : undefined;
-    const shown = drawn ?? (await this.showSource(file, showing));
-    if (isRenderedOnlyByGitHub(file.name)) this.referToGitHub(file, shown, showing);
+  async show(file: GistFile, options: ShowOptions): Promise<Element> {
+    if (isPicture(file)) return this.showPicture(file, options);
+    const drawn = isDrawn(file.name) && !options.marked ? await this.showDrawn(file, options) : undefined;
+    const shown = drawn ?? (await this.showSource(file, options));
+    if (isRenderedOnlyByGitHub(file.name)) this.referToGitHub(file, shown, options);
     return shown;
   }
 
   /** Shows some lines of `source`, which is from `sourceOf`, with the numbers that they have there. */
-  showExcerpt(file: GistFile, source: string, ranges: LineRange[], { id, gist, marked }: Showing): Element {
+  showExcerpt(file: GistFile, source: string, ranges: LineRange[], { id, gist, marked }: ShowOptions): Element {
     const all = source.split('\n');
     const numbers = numbersIn(ranges, all.length);
     const code = numbers.map((number) => `${all[number - 1]}\n`).join('');
-    if (code.length > Math.min(MAX_SHOWN_FILE, this.room)) return this.offer(file, { gist });
+    if (code.length > Math.min(MAX_SHOWN_FILE, this.room)) return this.showDownload(file, { gist });
     this.room -= code.length;
 
     const { labels } = this.page.settings;
@@ -91,7 +90,7 @@ export class FileView {
     return file.size <= Math.min(MAX_SHOWN_FILE, this.room) && this.textOf(file) !== undefined;
   }
 
-  private async showDrawn(file: GistFile, { id, gist }: Showing): Promise<Element | undefined> {
+  private async showDrawn(file: GistFile, { id, gist }: ShowOptions): Promise<Element | undefined> {
     const cost = isProse(file.name) ? Math.min(file.size, MAX_SHOWN_FILE) : Math.min(file.size, MAX_DRAWING);
     const drawing = cost <= this.room && (await drawFile(file, gist ?? this.page.gist, this.page, this.assets));
     if (!drawing) return undefined;
@@ -101,7 +100,7 @@ export class FileView {
     return drawnFigure(href ? element('a', { href }, [file.name]) : file.name, drawing.content, id);
   }
 
-  private referToGitHub(file: GistFile, shown: Element, { gist }: Showing): void {
+  private referToGitHub(file: GistFile, shown: Element, { gist }: ShowOptions): void {
     const href = gistLink(file, gist ?? this.page.gist);
     const link = element('a', { href, dataPagefindIgnore: '' }, [this.page.settings.labels.viewRendered]);
     const line = isTag(shown.children[0], 'figcaption') ? shown.children[0] : shown;
@@ -113,15 +112,15 @@ export class FileView {
     this.page.warnings.add({ severity: 'notice', file: file.name, message, hint });
   }
 
-  private async showSource(file: GistFile, { id, gist, marked }: Showing): Promise<Element> {
+  private async showSource(file: GistFile, { id, gist, marked }: ShowOptions): Promise<Element> {
     const source = this.fitsAsSource(file) ? await this.sourceOf(file) : undefined;
-    if (source === undefined) return this.offer(file, { id, gist });
+    if (source === undefined) return this.showDownload(file, { id, gist });
     this.room -= file.size;
     const block = this.blockOf(file, source, source, { start: 1, anchor: id, marked });
     return codeFigure(this.captionOf(file, gist), [block], id);
   }
 
-  private showPicture(file: GistFile, { id, gist }: Showing): Element {
+  private showPicture(file: GistFile, { id, gist }: ShowOptions): Element {
     const { url, ...dimensions } = this.assets.pictureOf(file);
     const href = gistLink(file, gist);
     const caption = element('figcaption', {}, [href ? element('a', { href }, [file.name]) : file.name]);
@@ -130,7 +129,7 @@ export class FileView {
   }
 
   /** A link to download the file. One that may not be served gets a link to GitHub, or only its name. */
-  private offer(file: GistFile, { id, gist }: Showing): Element {
+  private showDownload(file: GistFile, { id, gist }: ShowOptions): Element {
     const label = `${this.page.settings.labels.download} ${file.name}`;
     const href = gistLink(file, gist ?? this.page.gist);
     const link = isServed(file)
@@ -172,11 +171,6 @@ export class FileView {
     this.page.report({ severity: 'warning', file: file.name, line, message, hint: 'Save it as UTF-8.' });
     return undefined;
   }
-}
-
-/** Sidecars and prose can hold metadata and notes that the page does not show. */
-function isServed({ name }: GistFile): boolean {
-  return !isSidecar(name) && !isProse(name);
 }
 
 /** The file's place on GitHub. A secret gist has no URL here. */

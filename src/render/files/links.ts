@@ -6,7 +6,7 @@ import { linksToPosts } from '../steps/gist-links.js';
 import { GITHUB_PREFIX } from '../steps/ids.js';
 import type { Scope } from '../scope.js';
 import { visitElements } from '../../formats/tree.js';
-import { fileAnchor, fragmentUrl, isExternal, lineNumbersOf, mapUrls, withBasePath } from '../urls.js';
+import { fileAnchor, fragmentUrl, isExternal, lineNumbersOf, mapUrls, pathOfUrl, withBasePath } from '../urls.js';
 import { isPicture, setDimensions } from './assets.js';
 import type { PostFiles } from './post-files.js';
 
@@ -27,7 +27,7 @@ export function resolveLinks(tree: Root, place: Place): void {
     mapUrls(node.properties, (url, attribute) => {
       if (url === '' || isExternal(url)) return url;
       if (url[0] === '/') {
-        const isOwn = rawNameOf(decodeLeniently(url.replace(/[?#][^]*/, '')), place) !== undefined;
+        const isOwn = rawNameOf(decodeLeniently(pathOfUrl(url)), place) !== undefined;
         return (isOwn && resolveRelative(url, node, attribute, place)) || withBasePath(url, place.scope.page.settings);
       }
       if (url[0] !== '#') return resolveRelative(url, node, attribute, place) ?? url;
@@ -53,7 +53,7 @@ function findTarget(fragment: string, within: Scope, { documents, files }: Place
 function resolveRelative(url: string, node: Element, attribute: string, place: Place): string | undefined {
   const { files, documents, scope } = place;
   const { lookups, settings, gist } = scope.page;
-  const path = decodeLeniently(url.replace(/[?#][^]*/, ''));
+  const path = decodeLeniently(pathOfUrl(url));
   const fragment = decodeLeniently(/#([^]*)/.exec(url)?.[1] ?? '');
   const rawName = rawNameOf(path, place);
   const file = files.find(decodeLeniently(url)) ?? files.find(rawName ?? path);

@@ -7,7 +7,7 @@ import { knownGist } from '../steps/gist-links.js';
 import { stylesheetOfScene } from '../scene.js';
 import type { Page } from '../scope.js';
 import type { Body } from '../types.js';
-import { isExternal, withBasePath } from '../urls.js';
+import { isExternal, pathOfUrl, withBasePath } from '../urls.js';
 import { isPicture } from './assets.js';
 import { pastedPicture } from './pasted.js';
 import type { PostFiles } from './post-files.js';
@@ -69,7 +69,7 @@ export function resolveNamedFiles(files: PostFiles, page: Page): Pick<Body, 'cov
     if (/^(?:https?:)?\/\//i.test(written) && URL.canParse(written, page.settings.url)) {
       return { url: new URL(written, page.settings.url).href };
     }
-    if (/^\/(?![/\\])/.test(written) && isPicture({ name: written.replace(/[?#].*/s, '') })) {
+    if (/^\/(?![/\\])/.test(written) && isPicture({ name: pathOfUrl(written) })) {
       const { pathname, search } = new URL(written, page.settings.url);
       return { url: withBasePath(pathname + search, page.settings) };
     }

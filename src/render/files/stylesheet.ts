@@ -3,8 +3,8 @@ import { quote } from '../../base/wording.js';
 import { decodeLeniently } from '../../config/url-path.js';
 import type { GistFile } from '../../gists/gist.js';
 import type { Page } from '../scope.js';
-import { isExternal, withBasePath } from '../urls.js';
-import { isPicture } from './assets.js';
+import { isExternal, pathOfUrl, withBasePath } from '../urls.js';
+import { isPicture, isServed } from './assets.js';
 import type { PostFiles } from './post-files.js';
 
 /** Text up to one of these characters that is not escaped. It is lazy, as a greedy match of megabytes can overflow. */
@@ -51,10 +51,11 @@ export function serveStylesheet(
   function resolve(written: string, { sheet, line }: { sheet: GistFile; line: number }, urlOf: UrlOf) {
     if (/^(?:#|$|data:)/i.test(written)) return undefined;
     if (/^\/(?!\/)/.test(written)) return withBasePath(written, page.settings);
-    const file = find(written.replace(/[?#][^]*/, ''));
-    if (!file) {
-      const message = `The stylesheet names ${quote(decodeLeniently(written))}, which is not a file of the post.`;
-      const hint = 'Add the file to the gist, or give a path from "/" for a file in public/.';
+    const file = find(pathOfUrl(written));
+    if (!file || !isServed(file)) {
+      const fault = file ? 'holds text or metadata, and is never served' : 'is not a file of the post';
+      const message = `The stylesheet names ${quote(decodeLeniently(written))}, which ${fault}.`;
+      const hint = 'Name a picture, font or stylesheet of the gist, or give a path from "/" for a file in public/.';
       if (!isExternal(written)) page.warnings.add({ file: sheet.name, line, message, hint });
       return undefined;
     }

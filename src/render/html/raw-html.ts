@@ -48,7 +48,10 @@ interface Original {
   isHollow: boolean;
 }
 
-/** Markdown's elements go through parse5 as numbered stand-ins, hollow where no raw HTML is in them. */
+/**
+ * Swaps the elements that Markdown made for numbered stand-ins, so that after parsing they can be told from the
+ * post's own HTML. A stand-in with no raw HTML in it is hollow: its content skips the parser.
+ */
 function standIns(nodes: ElementContent[], originals: Original[]): ElementContent[] {
   return withoutInnerLinks(nodes).map((node) => {
     if (node.type !== 'element') return node;

@@ -22,7 +22,7 @@ const HIDING = /^(?:iframe|video|audio|progress|meter|gist)$/;
 /** Elements that, left open, merely hold the rest of the document. */
 const WRAPPING = /^(?:div|section|center|blockquote|[ou]l|dl|figure)$/;
 /** Elements that, left open within a sentence, would fold or break up the rest of it. */
-const UPSETTING = /^<(?:details|summary|table|pre|h[1-6])>$/i;
+const BREAKS_SENTENCE = /^<(?:details|summary|table|pre|h[1-6])>$/i;
 /** Elements that GitHub shows as text. */
 const FILTERED = /^(?:textarea|title|xmp|noembed|noframes)$/;
 
@@ -37,16 +37,17 @@ export function repairHtml(tree: Root, scope: Scope): void {
     let [html, closings, line] = ['', '', node.position?.start.line ?? 1];
     for (const token of tokens) {
       const { name, kind } = token;
-      const isMention = unpaired.has(token) && UPSETTING.test(node.value) && parent.type !== 'root' && !isBeforeTag;
-      const fate = isMention ? 'text' : fateOf(token, unpaired.has(token), isTrusted);
-      html += fate === 'text' ? token.html.replaceAll('<', '&lt;') : token.html;
-      if (fate === 'close now') html += `</${name}>`;
-      if (fate === 'close after') closings = `</${name}>${closings}`;
-      if (fate === 'text' && kind === 'open' && /^(?:!--|script|style)$/.test(name)) {
+      const isMention =
+        unpaired.has(token) && BREAKS_SENTENCE.test(node.value) && parent.type !== 'root' && !isBeforeTag;
+      const repair = isMention ? 'text' : repairOf(token, unpaired.has(token), isTrusted);
+      html += repair === 'text' ? token.html.replaceAll('<', '&lt;') : token.html;
+      if (repair === 'close now') html += `</${name}>`;
+      if (repair === 'close after') closings = `</${name}>${closings}`;
+      if (repair === 'text' && kind === 'open' && /^(?:!--|script|style)$/.test(name)) {
         const point = { line, column: 1 };
         warnAt({ position: { start: point, end: point } }, scope, unclosedHtml(`<${name}`));
       }
-      if ((fate === 'keep' || fate === 'close after') && !SELF_ENDING.test(name) && !VOID_TAGS.has(name)) {
+      if ((repair === 'keep' || repair === 'close after') && !SELF_ENDING.test(name) && !VOID_TAGS.has(name)) {
         if (kind === 'open') depth++;
         if (kind === 'close' && !unpaired.has(token)) depth--;
         if (depth > MAX_NESTING) throw tooDeep('HTML', scope.document.name, line);
@@ -59,7 +60,11 @@ export function repairHtml(tree: Root, scope: Scope): void {
   }
 }
 
-function fateOf(token: Token, isUnpaired: boolean, isTrusted: boolean): 'keep' | 'text' | 'close now' | 'close after' {
+function repairOf(
+  token: Token,
+  isUnpaired: boolean,
+  isTrusted: boolean,
+): 'keep' | 'text' | 'close now' | 'close after' {
   const { kind, name, html } = token;
   if (kind === 'stray' || name === 'plaintext' || (!isTrusted && FILTERED.test(name))) return 'text';
   // After "<!--<script", a browser reads past the script's closing tag.

@@ -1,7 +1,7 @@
 import type { Element, Parents, Root } from 'hast';
 import { sanitize } from 'hast-util-sanitize';
 import { parseGistUrl } from '../../config/gist-url.js';
-import { fromGistEmbedTag } from '../files/gist-embed-tag.js';
+import { fromGistEmbedTag } from './gist-embed-tag.js';
 import { warnAt, type Scope } from '../scope.js';
 import { attributeOf, element, isTag, visitElements, type Verdict } from '../../formats/tree.js';
 import { ALLOWED_TAGS, isVideoPlayer, OPAQUE_TAGS, SCHEMA } from './allow-list.js';
@@ -13,7 +13,7 @@ const LINKABLE = /^\s*(?:https?:\/\/|[^\s:/?#]*(?:[/?]|[^\s:]$))/i;
 /** Attributes that the theme or a later step supplies, so that nothing is lost with them. */
 const SUPPLIED = /^(?:iframe (?:allow|frameBorder|referrerPolicy|loading|\w+allowfullscreen)|img decoding)$/;
 
-/** Holds the elements that a post wrote as HTML to the allow-list, with a warning for all that goes. */
+/** Removes the elements and attributes of a post's own HTML that are not on the allow-list, and warns of each. */
 export function sanitizeHtml(tree: Root, fromPost: Set<Element>, scope: Scope): void {
   const { settings } = scope.page;
   const clean = (parent: Parents, isInRefused: boolean): void =>
@@ -43,7 +43,7 @@ export function sanitizeHtml(tree: Root, fromPost: Set<Element>, scope: Scope): 
       }
       cleanAttributes(node, scope);
     }
-    if (node.tagName === 'iframe' && isVideoPlayer(source)) dressPlayer(node, source, scope);
+    if (node.tagName === 'iframe' && isVideoPlayer(source)) setUpPlayer(node, source, scope);
   }
 
   clean(tree, false);
@@ -80,7 +80,7 @@ function describeLost(properties: string[]): string {
   return `The attributes ${names.join(', ')} and ${last} are not allowed, so they were left out.`;
 }
 
-function dressPlayer(node: Element, source: string, { page }: Scope): void {
+function setUpPlayer(node: Element, source: string, { page }: Scope): void {
   node.children = [];
   node.properties = {
     className: ['video'],

@@ -13,7 +13,10 @@ import {
 } from '../../formats/tree.js';
 import { fragmentUrl } from '../urls.js';
 
-/** Gives everything a name and a keyboard's way in, and leaves the page its one `<h1>` and an unbroken outline. */
+/**
+ * Labels links and checkboxes for screen readers, and lets a keyboard scroll code and tables. Headings start at `<h2>`,
+ * as the title is the `<h1>`, and get an `aria-level` where the author skipped a level.
+ */
 export const makeAccessible: Step = (tree, { page }) => {
   const { labels } = page.settings;
   // A comment's headings lie under the heading of the comments.

@@ -9,17 +9,17 @@ import { knownGist, linksToPosts } from './gist-links.js';
 const MEDIA = /^(?:img|video|audio|iframe|gist)$/;
 const HOLDS_LINES = /^(?:p|li|em|strong|del|a)$/;
 
-/** Makes a comment load nothing and vouch for nothing, and keeps its line breaks as GitHub does. */
-export function tameComment(tree: Root, scope: Scope): void {
-  const tame = (node: Element, isInLink: boolean): Verdict => {
+/** Turns a comment's pictures and embeds into links, marks its links `nofollow`, and keeps line breaks as GitHub does. */
+export function restrictComment(tree: Root, scope: Scope): void {
+  const restrict = (node: Element, isInLink: boolean): Verdict => {
     if (node.tagName === 'source' || node.tagName === 'track') return [];
     if (MEDIA.test(node.tagName)) return [asLink(node, isInLink, scope)];
-    if (node.tagName === 'a') tameLink(node, scope);
+    if (node.tagName === 'a') restrictLink(node, scope);
     if (HOLDS_LINES.test(node.tagName)) node.children = node.children.flatMap(breakLines);
-    visitElements(node, (child) => tame(child, isInLink || node.tagName === 'a'));
+    visitElements(node, (child) => restrict(child, isInLink || node.tagName === 'a'));
     return 'skip';
   };
-  visitElements(tree, (node) => tame(node, false));
+  visitElements(tree, (node) => restrict(node, false));
 }
 
 function asLink(node: Element, isInLink: boolean, scope: Scope): ElementContent {
@@ -33,7 +33,7 @@ function asLink(node: Element, isInLink: boolean, scope: Scope): ElementContent 
   return isInLink || !isWeb ? text(label) : element('a', { href, rel: ['nofollow', 'ugc'] }, [label]);
 }
 
-function tameLink(link: Element, { targets }: Scope): void {
+function restrictLink(link: Element, { targets }: Scope): void {
   const href = attributeOf(link, 'href');
   if (href === undefined || href === '#' || linksToPosts.has(link)) return;
   const id = href.startsWith('#') ? targets.get(decodeLeniently(href.slice(1))) : undefined;

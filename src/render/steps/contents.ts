@@ -1,7 +1,7 @@
 import type { Element, ElementContent } from 'hast';
 import { element, findElements, visitElements } from '../../formats/tree.js';
 import type { Step } from '../scope.js';
-import { headingOf } from '../survey.js';
+import { headingOf } from '../headings-and-links.js';
 import type { Heading } from '../types.js';
 import { fragmentUrl } from '../urls.js';
 import { CONTENTS_ID } from '../id-registry.js';

@@ -1,6 +1,7 @@
 import { Unreadable } from '../../formats/format.js';
 import { formatOfFence } from '../../formats/registry.js';
-import { classesOf, contentOf, findElements, isTag, textOf } from '../../formats/tree.js';
+import { contentOf, findElements, isTag, textOf } from '../../formats/tree.js';
+import { writtenLanguageOf } from '../code/aliases.js';
 import { formatContextOf } from '../format-context.js';
 import { originOf, type Step } from '../scope.js';
 
@@ -10,8 +11,7 @@ export const drawFences: Step = async (tree, scope) => {
   if (!page.gist || !/(?:geo|topo)json/i.test(document.text)) return;
   for (const block of findElements(tree, ({ tagName }) => tagName === 'pre')) {
     const [code] = block.children;
-    const language = isTag(code, 'code') && classesOf(code).find((name) => name.startsWith('language-'));
-    const format = language ? await formatOfFence(language.slice('language-'.length))?.load() : undefined;
+    const format = isTag(code, 'code') && (await formatOfFence(writtenLanguageOf(code))?.load());
     if (!format) continue;
     const origin = originOf(block, scope);
     const context = formatContextOf(page);

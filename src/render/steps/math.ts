@@ -3,7 +3,7 @@ import { toHtml } from 'hast-util-to-html';
 import type Temml from 'temml';
 import { messageOf } from '../../base/diagnostic.js';
 import { quote } from '../../base/wording.js';
-import { cleanGeneratedMarkup, isPlainMath } from '../html/generated.js';
+import { sanitizeMath, isPlainMath } from '../html/sanitize-math.js';
 import { warnAt, type Scope, type Step } from '../scope.js';
 import { element, findElements, hasClass, isTag, text, textOf, visitElements } from '../../formats/tree.js';
 import { fillReferences, tagsByLabel } from './math-references.js';
@@ -34,7 +34,7 @@ export const typesetMath: Step = async (tree, scope) => {
   // One table for the page, so that a definition holds in the formulas after it.
   const macros = { ...MATHJAX_MACROS };
   const parse = (value: string): ElementContent[] =>
-    cleanGeneratedMarkup(raw({ type: 'root', children: [{ type: 'raw', value }] }), scope.page.ids);
+    sanitizeMath(raw({ type: 'root', children: [{ type: 'raw', value }] }), scope.page.ids);
 
   visitElements(tree, (node, parent) => {
     const code = node.tagName === 'pre' ? node.children[0] : node;

@@ -3,7 +3,7 @@ import { decodeLeniently, hrefOf, toPagePath } from '../../config/url-path.js';
 import { attributeOf, visitElements } from '../../formats/tree.js';
 import type { Step } from '../scope.js';
 
-/** Where each changed link led before. That is what the link check holds the author to. */
+/** Where each changed link led before. The link check tests that URL, as it is the one that the author wrote. */
 export const untranslatedLinks = new WeakMap<Element, string>();
 
 /** In a translation, sends each link to another post to that post's version in the same language, where it has one. */

@@ -1,7 +1,8 @@
 import type { Author, Config } from '../../config/types.js';
 import type { PostDate } from '../../posts/post.js';
-import { authorsOf } from '../byline.js';
-import { languageOf } from '../language.js';
+import { authorsOf } from '../authors.js';
+import { statedUpdateOf } from '../edit-dates.js';
+import { parseLanguage } from '../language.js';
 import type { PublishedPost } from '../types.js';
 import { fullUrlOf, resolveLink } from '../urls.js';
 import { portableHtml } from './portable-html.js';
@@ -73,10 +74,10 @@ function entryOf(post: PublishedPost, config: Config): FeedEntry {
     html: portableHtml(body.html, url),
     published: placement.date,
     // Some readers show an updated entry as unread again, so only the author's own `updated` counts, never an edit.
-    updated: metadata.updated && metadata.updated.time > placement.date.time ? metadata.updated : placement.date,
+    updated: statedUpdateOf(post),
     authors: authorsOf(post, config),
     tags: metadata.tags,
     image: body.cover && resolveLink(body.cover.url, url),
-    language: metadata.language ? languageOf(metadata.language)?.language : undefined,
+    language: metadata.language ? parseLanguage(metadata.language)?.language : undefined,
   };
 }

@@ -1,5 +1,4 @@
-import { escapeHtml } from '../html-text.js';
-import { ATTRIBUTES } from './markup.js';
+import { ATTRIBUTES, escapeHtml } from '../html-text.js';
 
 const FOLDED_DATA = new RegExp(
   `<details class="code-fold"${ATTRIBUTES}>\\s*<summary>([^<]*)</summary>[^]*?</details>`,

@@ -1,4 +1,4 @@
-import { ATTRIBUTES, attributesOf } from './markup.js';
+import { ATTRIBUTES, attributesOf } from '../html-text.js';
 
 const IMAGE = `<img\\s${ATTRIBUTES}>`;
 const SOURCE = new RegExp(`<source\\s${ATTRIBUTES}>`, 'g');

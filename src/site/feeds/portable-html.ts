@@ -1,6 +1,5 @@
-import { escapeHtml, unescapeHtml } from '../html-text.js';
+import { ATTRIBUTE, ATTRIBUTES, escapeHtml, unescapeHtml } from '../html-text.js';
 import { hasScheme, resolveLink } from '../urls.js';
-import { ATTRIBUTE, ATTRIBUTES } from './markup.js';
 import { withPlainCode } from './plain-code.js';
 import { withPlainPictures } from './plain-pictures.js';
 

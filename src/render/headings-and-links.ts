@@ -5,13 +5,13 @@ import { untranslatedLinks } from './steps/translated-links.js';
 import type { Body, Heading } from './types.js';
 import { isExternal, mapUrls } from './urls.js';
 
-type Survey = Pick<Body, 'headings' | 'ids' | 'links'>;
+type HeadingsAndLinks = Pick<Body, 'headings' | 'ids' | 'links'>;
 
-const isUnspoken = (node: Element): boolean => isFootnoteMark(node) || node.tagName === 'annotation';
+const isNotHeadingText = (node: Element): boolean => isFootnoteMark(node) || node.tagName === 'annotation';
 
-/** Lists what the finished page offers to links, and the links of its own that the site has to check. */
-export function survey(tree: Root, scope: Scope): Survey {
-  const found: Survey = { headings: [], ids: [], links: [] };
+/** Lists a finished page's headings, its ids, and its links within the site, for the contents and the link check. */
+export function findHeadingsAndLinks(tree: Root, scope: Scope): HeadingsAndLinks {
+  const found: HeadingsAndLinks = { headings: [], ids: [], links: [] };
   visitElements(tree, (node) => {
     const [id, name] = [attributeOf(node, 'id'), node.tagName === 'a' && attributeOf(node, 'name')];
     if (id) found.ids.push(id);
@@ -32,6 +32,6 @@ export function survey(tree: Root, scope: Scope): Survey {
 /** Absent for an element that has no place in a table of contents. */
 export function headingOf(node: Element): Heading | undefined {
   const [id, level] = [attributeOf(node, 'id'), headingRank(node)];
-  const text = level && !hasClass(node, 'sr-only') ? textOf(node, isUnspoken).replace(/\s+/g, ' ').trim() : '';
+  const text = level && !hasClass(node, 'sr-only') ? textOf(node, isNotHeadingText).replace(/\s+/g, ' ').trim() : '';
   return id && text ? { id, text, level } : undefined;
 }

@@ -11,10 +11,10 @@ const NOT_PLAIN_MATH = new RegExp(`<(?!/?(?:${MATH_TAG})(?: (?:${MATH_ATTRIBUTE}
 const LOCAL_URL = /url\(#([^)]+)\)/g;
 
 /**
- * Holds what the math library makes to shapes, text and MathML. It is given a stranger's words, so a slip in its
- * escaping must not become a script, a request, or an id that clashes.
+ * Keeps only MathML, shapes and text of what Temml makes. A gist may be a stranger's, so a slip in Temml's escaping
+ * must not become a script, a request, or an id that clashes.
  */
-export function cleanGeneratedMarkup(markup: Nodes, ids: IdRegistry): ElementContent[] {
+export function sanitizeMath(markup: Nodes, ids: IdRegistry): ElementContent[] {
   if (markup.type !== 'root') return [];
   const renamed = new Map<string, string>();
   const kept: Element[] = [];
