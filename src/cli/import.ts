@@ -19,7 +19,7 @@ interface Flags {
   site?: string;
 }
 
-const MOST_PAGES = 20;
+const MOST_PATHS = 15;
 
 export async function run(path: string, { dryRun = false, verbose = false, site, ...choices }: Flags): Promise<number> {
   const stats = statSync(path, { throwIfNoEntry: false });
@@ -54,9 +54,9 @@ export async function run(path: string, { dryRun = false, verbose = false, site,
     'with no body': blog?.empty,
     'left out': leftOut,
   }).flatMap(([what, amount]) => (amount ? `${amount} ${what}` : []));
-  printResult(
-    `${dryRun ? 'Would import' : 'Imported'} ${count(posts.length, 'post')}${rest.length > 0 ? ` (${rest.join(', ')})` : ''}.`,
-  );
+  const pages = blog?.pages ?? 0;
+  const taken = count(posts.length - pages, 'post') + (pages > 0 ? ` and ${count(pages, 'page')}` : '');
+  printResult(`${dryRun ? 'Would import' : 'Imported'} ${taken}${rest.length > 0 ? ` (${rest.join(', ')})` : ''}.`);
   if (blog) printUrlSummary(blog, verbose);
   return leftOut === 0 && posts.length + known > 0 ? 0 : 1;
 }
@@ -67,23 +67,25 @@ function describe({ tool, pattern }: OldBlog): string {
   return `Reading ${blog}, with URLs like ${pattern} (change these with --tool and --permalink).`;
 }
 
-function printUrlSummary({ confirmed, guessed, site, lacksFeedIds }: ImportedBlog, verbose: boolean): void {
+function printUrlSummary({ confirmed, guessed, drafts, site, lacksFeedIds }: ImportedBlog, verbose: boolean): void {
   printResult(`${count(confirmed, 'URL')} confirmed${site ? ` by ${site.name}` : ''}, ${guessed} guessed.`);
+  if (drafts > 0) printResult(`${count(drafts, 'draft')} will stay out of the site.`);
   if (!site && guessed > 0) {
     printResult("To confirm them, import again with --site and the old site's built folder, sitemap, feed or URL.");
   }
   if (lacksFeedIds)
     printResult('Subscribers will see the latest posts again, unless you import with --site and the old feed.');
-  if (!site?.homeless.length) return;
-  const { homeless } = site;
-  const shown = verbose ? homeless : homeless.slice(0, MOST_PAGES);
-  printResult(
-    `\n${count(homeless.length, 'page')} of the old site ${homeless.length === 1 ? 'has' : 'have'} no home here:`,
-  );
+  if (!site) return;
+  const ofPages = 'To keep one, copy its built HTML to public/, or add its path to the "aliases" of a post.';
+  printLost(site.lost.pages, 'page', ofPages, verbose);
+  printLost(site.lost.files, 'other file', 'To keep one, copy it to the same path under public/.', verbose);
+}
+
+function printLost(paths: string[], noun: string, hint: string, verbose: boolean): void {
+  if (paths.length === 0) return;
+  const shown = verbose ? paths : paths.slice(0, MOST_PATHS);
+  printResult(`\n${count(paths.length, noun)} of the old site ${paths.length === 1 ? 'has' : 'have'} no home here:`);
   for (const path of shown) printResult(`  ${path}`);
-  if (shown.length < homeless.length)
-    printResult(`  and ${homeless.length - shown.length} more, which --verbose lists`);
-  printResult(
-    'To keep one, list its text with "page": true, copy it to public/, or add its path to the "aliases" of a post.',
-  );
+  if (shown.length < paths.length) printResult(`  and ${paths.length - shown.length} more, which --verbose lists`);
+  printResult(hint);
 }

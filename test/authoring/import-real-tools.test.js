@@ -17,24 +17,36 @@ const JEKYLL = {
   command: ['build', '--disable-disk-cache'],
   output: '_site',
   files: {
-    '_config.yml': 'url: https://ann.example\ntimezone: Asia/Tokyo\npermalink: /:categories/:year/:month/:day/:title/',
+    '_config.yml': `url: https://ann.example\ntimezone: Asia/Tokyo\npermalink: /:categories/:year/:month/:day/:title/
+include: [_pages]\nexclude: ["**/plan.md"]\ncollections: { docs: { output: true } }
+defaults: [{ scope: { path: news }, values: { author: Bo } }]`,
     'feed.xml': `${yaml('')}<feed xmlns="http://www.w3.org/2005/Atom"><id>urn:old</id>{% for post in site.posts %}
       <entry><title>{{ post.title | xml_escape }}</title><link href="{{ post.url | absolute_url }}"/>
       <id>{{ post.id | absolute_url }}</id></entry>{% endfor %}</feed>`,
     'img/p.gif': GIF,
-    'talks.md': `${yaml('')}Talks.`,
+    'index.md': `${yaml('')}Home.`,
+    'all.md': `${yaml('')}{% for post in site.posts %}{{ post.title }}{% endfor %}`,
+    'private/plan.md': `${yaml('')}Excluded.`,
+    'unpublished.md': `${yaml('published: false')}Not yet.`,
+    '_notes/idea.md': `${yaml('')}In no collection.`,
+    'keybase.txt': 'A proof.',
+    'main.css': '',
   },
   posts: {
-    '_posts/2020-01-02-Plain_one.md': `${yaml('title: Plain')}[![P]({% link img/p.gif %})]({% link talks.md %})\n\n`,
+    '_posts/2020-01-02-Plain_one.md': `${yaml('title: Plain')}[![P]({% link img/p.gif %})]({% link talks/index.md %})[]({% link index.md %})\n\n`,
     '_posts/2020-01-03-late.md': yaml('title: Late\ndate: 2020-01-03 20:00:00 +0000\ncategories: Notes Ruby'),
     '_posts/2020-01-04-café au lait.markdown': yaml('title: Café'),
     '_posts/2020-01-05-markup.html': yaml('title: Markup'),
     '_posts/2020-01-06-own.md': yaml('title: Own\npermalink: /Own.html'),
     'news/_posts/2020-01-07-named.md': yaml('title: Named\nslug: other'),
+    'talks/index.md': yaml('title: Talks'),
+    'cv.html': yaml('title: CV'),
+    '_pages/about.md': yaml('title: About\npermalink: /me/'),
+    '_docs/set-up.md': yaml('title: Set up'),
   },
   feed: 'feed.xml',
   picture: 'img/p.gif',
-  homeless: ['/talks/'],
+  lost: ['/all/', '/keybase.txt'],
 };
 
 const HUGO = {
@@ -59,7 +71,9 @@ const HUGO = {
   feed: 'index.xml',
   picture: 'posts/my-trip/p.gif',
   tagPage: ['/categories/long-reads/', '/tags/long-reads/'],
-  homeless: ['/categories/', '/notes/', '/posts/'],
+  lost: ['/categories/', '/notes/', '/posts/'].concat(
+    ['/categories/', '/categories/long-reads/', '/tags/go-tips/', '/tags/'].map((path) => `${path}index.xml`),
+  ),
 };
 
 const ZOLA = {
@@ -81,7 +95,7 @@ const HEXO = {
   command: ['generate'],
   output: 'public',
   files: {
-    '_config.yml': 'url: https://ann.example\nauthor: Ann\npermalink: :year/:category/:title/\ntheme: bare',
+    '_config.yml': 'url: https://ann.example\nauthor: Ann\npermalink: :year/:category/:title/\ntheme: bare\ntag_dir: t',
     'package.json': {
       hexo: { version: '8.1.0' },
       dependencies: {
@@ -96,10 +110,14 @@ const HEXO = {
     'themes/bare/layout/post.njk': '<title>{{ page.title }}</title>{{ page.content | safe }}',
   },
   posts: {
-    'source/_posts/Hello World.md': yaml('title: Hi\ndate: 2020-01-02 12:00:00\ncategories: [Tech Notes, Vue]'),
+    'source/_posts/Hello World.md': yaml(
+      'title: Hi\ndate: 2020-01-02 12:00:00\ncategories: [Tech Notes, Vue]\ntags: Go Tips',
+    ),
     'source/_posts/日記.md': 'title: 日記\ndate: 2020-01-03 12:00:00\n---\n',
     'source/_posts/deep/v1.2.md': `${yaml('title: Release\ndate: 2020-01-04 12:00:00\ntags: [Vue.js]')}![P](/images/p.gif)\n\n`,
     'source/_posts/own.md': yaml('title: Own\ndate: 2020-01-05 12:00:00\npermalink: /mine.html'),
+    'source/about/index.md': yaml('title: About'),
+    'source/cv.md': yaml('title: CV'),
   },
   feed: 'atom.xml',
   picture: 'images/p.gif',
@@ -181,15 +199,23 @@ for (const [name, blog] of Object.entries({ Jekyll: JEKYLL, Hugo: HUGO, Zola: ZO
       pages.forEach((file, index) => expect(site.page(file).text('.prose'), file).toBe(wordsOf(index)));
       if (blog.picture) expect(site.bytes(`dist/${blog.picture}`)).toEqual(GIF);
       if (blog.tagPage) expect(site.read('dist/_redirects')).toContain(`${blog.tagPage.join(' ')} 301`);
-      return { site, stdout };
+      return { site, stdout, stderr };
     };
-    expect((await move([])).stdout).toContain(`0 URLs confirmed, ${pages.length} guessed.`);
+    const guessed = await move([]);
+    expect(guessed.stdout).toContain(`0 URLs confirmed, ${pages.length} guessed.`);
+    if (tool === 'jekyll') expect(guessed.stderr).toMatch(/1 page could not be imported.*\n +all.md\n/);
+    if (tool === 'hexo') expect(guessed.site.read('dist/_redirects')).toContain('/t/Go-Tips/ /tags/go-tips/');
     const { site, stdout } = await move(['--site', old.path('built')]);
     expect(stdout).toMatch(new RegExp(`${pages.length} URLs confirmed by .*, 0 guessed`));
-    expect(stdout.match(/(?<=^ {2})\/.*/gm) ?? []).toEqual(blog.homeless ?? []);
+    expect(stdout.match(/(?<=^ {2})\/.*/gm) ?? []).toEqual(blog.lost ?? []);
     for (const file of old.list('built').filter((each) => each.endsWith('.html') && !site.exists(`dist/${each}`)))
-      expect(blog.homeless).toContain(`/${file.replace(/index\.html$/, '')}`);
-    if (tool === 'jekyll') expect(site.page(pages[0]).attr('.prose a', 'href')).toBe('/talks/');
+      expect(blog.lost).toContain(`/${file.replace(/index\.html$/, '')}`);
+    if (tool === 'jekyll') {
+      expect(stdout).toContain('Imported 6 posts and 4 pages.');
+      expect(site.read('imported/plain-one/2020-01-02-Plain_one.md')).toContain('(/talks/)[](/)');
+      expect(site.json('posts.json').find(({ slug }) => slug === 'other')).toMatchObject({ author: 'Bo' });
+      expect(site.read('dist/tags/news/index.html')).toContain('Named');
+    }
 
     const idsIn = (xml) => [...xml.matchAll(/<(?:entry|item)\b[^]*?<(?:id|guid)\b[^>]*>([^<]+)/g)].map(([, id]) => id);
     const oldIds = idsIn(old.read(`built/${blog.feed}`)).filter((id) => !id.endsWith('/about/'));

@@ -3,6 +3,7 @@ import { listen } from '../support/loopback.js';
 import { makeSite } from '../support/site.js';
 
 const GIF = Buffer.from('R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw==', 'base64');
+const GIF_WITH_COMMENT = Buffer.concat([GIF.subarray(0, -1), Buffer.from('!\xfe\x04Home\0;', 'latin1')]);
 const post = (keys, body = 'Words.') => `---\n${keys}\n---\n${body}\n`;
 const page = (title, more = '') => `<!doctype html><title>${title} | Old blog</title>${more}`;
 const sitemap = (paths) =>
@@ -39,7 +40,12 @@ test('a built folder beside the sources gives the URLs, ids and other addresses 
     'old/public/older/index.html': '<meta http-equiv="refresh" content="0; url=/p/9f3/">',
     'old/public/tag/go-tips/index.html': page('Go Tips'),
     'old/public/talks/index.html': page('Talks'),
-    'old/public/img/p.gif': GIF,
+    'old/public/2020/index.html': page('2020'),
+    'old/public/page2/index.html': page('Page 2'),
+    'old/public/img/p.gif': GIF_WITH_COMMENT,
+    'old/public/cv.pdf': '%PDF-',
+    'old/public/sitemap.xml': sitemap(['/cv.pdf']),
+    'old/public/feed/go-tips.xml': feed('/feed/go-tips.xml', [['It’s here', '/p/9f3/']]),
     'old/public/atom.xml': feed('/atom.xml', [['It’s here', '/p/9f3/', 'tag:old,2020:1']]),
   });
   expect(permalinks).toEqual({
@@ -54,10 +60,14 @@ test('a built folder beside the sources gives the URLs, ids and other addresses 
   expect(stderr).toContain('unknown tool');
   expect(stderr).not.toMatch(/hugo|jekyll/i);
   expect(stderr).toMatch(/1 post is a guess.*\n +content\/e.md/);
-  expect(stdout).toMatch(/4 URLs confirmed by old.public, 1 guessed.\n\n1 page .* no home here:\n {2}\/talks\/\n/);
+  expect(stdout).toMatch(/4 URLs confirmed by old.public, 1 guessed.\n1 draft will stay out/);
+  expect(stdout).toMatch(/3 pages .* no home here:\n {2}\/talks\/\n {2}\/2020\/\n {2}\/page2\/\n/);
+  expect(stdout).toMatch(/2 other files .* no home here:\n {2}\/cv.pdf\n {2}\/feed\/go-tips.xml\n/);
+  expect(stderr).toContain('set feedSize: 1 ');
+  expect(stderr).toContain('own id, urn:old-feed, becomes https://ann.example/atom.xml.');
   expect(await site.build()).toMatchObject({ ok: true, diagnostics: [] });
   expect(site.list('public')).toEqual(['img/p.gif']);
-  expect(site.bytes('dist/img/p.gif')).toEqual(GIF);
+  for (const copy of ['dist/img/p.gif', 'imported/a/p.gif']) expect(site.bytes(copy), 'without metadata').toEqual(GIF);
   expect(site.read('dist/atom.xml')).toContain('<id>tag:old,2020:1<');
   expect(site.read('dist/_redirects')).toContain('/tag/go-tips/ /tags/go-tips/ 301');
 });

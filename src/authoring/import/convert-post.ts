@@ -1,24 +1,23 @@
-import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import type { Diagnostic } from '../../base/diagnostic.js';
+import type { Report } from '../../base/diagnostic.js';
 import { count } from '../../base/wording.js';
 import { encodePath } from '../../config/url-path.js';
 import { isMarkdown } from '../../formats/registry.js';
 import { textAt } from './field-values.js';
 import type { BlogPaths, PostWithPaths } from './find-paths.js';
-import { LinkedFiles } from './linked-files.js';
+import { LinkedFiles, readForCopy } from './linked-files.js';
 import type { OldBlog } from './old-blog.js';
 import { keepHeadingIds, removeAttributeLists } from './text/attributes.js';
 import { replaceInProse } from './text/code-samples.js';
 import { asHtmlBlock, isHtmlPost } from './text/html-post.js';
 import { convertKramdown } from './text/kramdown.js';
 import { keepLineBreaks } from './text/line-breaks.js';
-import type { TagContext } from './text/tag-context.js';
+import type { PostContext } from './text/post-context.js';
 import { convertTags } from './text/template-tags.js';
 
 export type Files = Map<string, () => Buffer>;
 
-export interface Copy {
+export interface ConvertedPost {
   /** The files of the post's new folder. */
   files: Files;
   /** Its cover, if that has a new name. */
@@ -27,30 +26,32 @@ export interface Copy {
   served: Map<string, string>;
 }
 
+/** Makes the files of a post's new folder: its text as GitHub's Markdown, and the pictures and downloads that it links to. */
 export async function convertPost(
-  located: PostWithPaths,
+  post: PostWithPaths,
   blog: OldBlog,
   { posts, site, move }: BlogPaths,
-  tell: (diagnostic: Diagnostic) => void,
-): Promise<Copy> {
-  const { post, address, page, metadata, head, body } = located;
+  report: Report,
+): Promise<ConvertedPost> {
+  const { address, page, metadata, head, body } = post;
   const linkTo = (name: string) => findLinked(name, post.file, posts);
-  const { text, leftovers } = await convertTags(body.text, { blog, post, subPath: move.kept, linkTo });
-  const media = new LinkedFiles(blog, site, post.file, page?.path ?? address.path ?? '/', linkTo);
-  const source = Buffer.from(head + (await media.rewrite(await convertSyntax(text, post.file, blog))));
-  const cover = metadata.cover && media.adopt(metadata.cover);
+  const context = { blog, post, subPath: move.kept, linkTo };
+  const { text, leftovers } = await convertTags(body.text, context);
+  const linked = new LinkedFiles(context, site, page?.path ?? address.path ?? '/');
+  const source = Buffer.from(head + (await linked.rewrite(await convertSyntax(text, post.file, blog))));
+  const cover = metadata.cover && linked.add(metadata.cover);
   if (leftovers.length > 0) {
     const lines = leftovers.map(({ tag, line }) => `  line ${line + body.firstLine - 1}: ${tag}`);
     const message = `${count(lines.length, 'template tag')} could not be converted, and will show as text:\n${lines.join('\n')}`;
-    tell({ severity: 'warning', message, hint: 'Edit the copy by hand.' });
+    report({ severity: 'warning', file: post.file, message, hint: 'Edit the copy by hand.' });
   }
-  if (media.missing.size > 0) {
-    const message = `${count(media.missing.size, 'linked file')} could not be found in the old blog, or exceeded 10 MB:\n${[...media.missing].map((link) => `  ${link}`).join('\n')}`;
-    tell({ severity: 'warning', message, hint: 'Put each at that path under public/.' });
+  if (linked.missing.size > 0) {
+    const message = `${count(linked.missing.size, 'linked file')} could not be found in the old blog, or exceeded 10 MB:\n${[...linked.missing].map((link) => `  ${link}`).join('\n')}`;
+    report({ severity: 'warning', file: post.file, message, hint: 'Put each at that path under public/.' });
   }
   const files: Files = new Map([[body.name, () => source]]);
-  for (const [name, location] of media.files) files.set(name, () => readFileSync(location));
-  return { files, cover: cover === metadata.cover ? undefined : cover, served: media.served };
+  for (const [name, location] of linked.files) files.set(name, () => readForCopy(location));
+  return { files, cover: cover === metadata.cover ? undefined : cover, served: linked.served };
 }
 
 /** Rewrites what the old tool's Markdown showed otherwise than GitHub's does. */
@@ -69,14 +70,16 @@ async function encodeSpacesInLinks(text: string, { dialect }: OldBlog): Promise<
 }
 
 /** The old tools name a post from the linking one's folder, or by any end of its path, with or without the extension. */
-function findLinked(name: string, from: string, posts: PostWithPaths[]): ReturnType<TagContext['linkTo']> {
+function findLinked(name: string, from: string, posts: PostWithPaths[]): ReturnType<PostContext['linkTo']> {
   const bare = (path: string): string =>
     posix.join('/', path).replace(/(\/index)?(\.(md|mdx|markdown|mkd|html|adoc))?\/?$/, '');
   if (!name) return undefined;
   const near = bare(posix.join(posix.dirname(from), name));
   const found =
-    posts.find(({ post }) => bare(post.file) === near) ??
-    posts.find(({ post }) => bare(post.file).endsWith(bare(name)));
-  const title = textAt(found?.keys, 'title') ?? found?.metadata.title ?? name;
+    posts.find(({ file }) => bare(file) === near) ??
+    posts.find(({ file }) => bare(file) === bare(name)) ??
+    // Nothing is left of `index.md`, the home page, and every path ends with that.
+    posts.find(({ file }) => bare(name) !== '' && bare(file).endsWith(bare(name)));
+  const title = textAt(found?.entryKeys, 'title') ?? found?.metadata.title ?? name;
   return found?.path ? { path: encodePath(found.path), title } : undefined;
 }

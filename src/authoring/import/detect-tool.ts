@@ -46,7 +46,8 @@ export function openOldBlog(folder: string, { tool, permalink }: { tool?: ToolNa
       hint: "Give the old blog's own folder. To take every Markdown file in a folder, add --tool unknown.",
     });
   }
-  return { ...blog, files, doubt: blog.tool === 'unknown' && !permalink ? UNKNOWN_TOOL : blog.doubt };
+  const skippedPages = within === '.' ? blog.skippedPages : [];
+  return { ...blog, files, skippedPages, doubt: blog.tool === 'unknown' && !permalink ? UNKNOWN_TOOL : blog.doubt };
 }
 
 function findRoot(folder: string): string {

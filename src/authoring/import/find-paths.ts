@@ -10,7 +10,7 @@ import { inferFeedIds, inferPaths } from './old-site/infer-patterns.js';
 import { matchPages, type Clues } from './old-site/match-pages.js';
 import type { OldPage, OldSite } from './old-site/old-site.js';
 import { findBuiltSite, openGivenSite } from './old-site/open-site.js';
-import { isDraft, isPage, nameOf, type ParsedPost } from './read-old-post.js';
+import { isDraft, isPage, isScheduled, nameOf, type ParsedPost } from './read-old-posts.js';
 import { movePaths, type PathMove } from './sub-path.js';
 import { subPathOf, withoutEnding, withoutSubPath } from './url-parts.js';
 
@@ -28,6 +28,7 @@ export interface PostWithPaths extends ParsedPost {
   feedId?: string;
 }
 
+/** Every post with its paths, and what they were worked out from. */
 export interface BlogPaths {
   posts: PostWithPaths[];
   site?: OldSite;
@@ -66,16 +67,16 @@ export async function findPaths(
 
   /** The best path for a post that the old site does not show, and any reason to doubt it. */
   const guess = (source: ParsedPost, clues: Clues): Pick<PostWithPaths, 'path' | 'doubt'> => {
-    const { address, metadata, post } = source;
+    const { address, fields } = source;
     if (isDraft(source)) return { path: address.path };
-    const hasOwnPath = ['permalink', 'url', 'path'].some((key) => textAt(post.fields, key));
+    const hasOwnPath = ['permalink', 'url', 'path'].some((key) => textAt(fields, key));
     const inferred = isPage(source) || hasOwnPath ? undefined : inferredPath?.(clues);
     const path = inferred ?? address.path;
     if (!path) return {};
     if (confirmedPaths.has(withoutEnding(path)))
       return { doubt: 'the old site has another post at the likeliest path' };
-    const wasDue = ((metadata.heldUntil ?? metadata.date)?.time ?? 0) <= workspace.now.getTime();
-    if (site?.isComplete && wasDue) return { path, doubt: `no page in ${site.name} could be matched with the post` };
+    if (site?.isComplete && !isScheduled(source))
+      return { path, doubt: `no page in ${site.name} could be matched with the post` };
     if (inferred)
       return { path, doubt: `the post is not in ${site?.name}, and was given the pattern of those that are` };
     return { path, doubt: blog.doubt ?? address.doubt };
@@ -83,7 +84,7 @@ export async function findPaths(
 
   const located = posts.map((post): PostWithPaths => {
     const { source, clues } = post;
-    const { address, metadata, keys } = source;
+    const { address, metadata, entryKeys } = source;
     const page = matches.get(post);
     const { path: oldPath, doubt } = page ? { path: page.path, doubt: undefined } : guess(source, clues);
     const once = (path: string): string => (address.repeatsSubPath ? withoutSubPath(path, subPath) : path);
@@ -98,7 +99,7 @@ export async function findPaths(
     const wasInFeed = oldPath && !isDraft(source) && !isPage(source);
     return {
       ...source,
-      keys: !metadata.date && isDate(dateOnSite) ? { ...keys, date: dateOnSite.iso } : keys,
+      entryKeys: !metadata.date && isDate(dateOnSite) ? { ...entryKeys, date: dateOnSite.iso } : entryKeys,
       fault: oldPath ? undefined : source.fault,
       path,
       pathBySettings: address.path && move.toPage(once(address.path)),
@@ -117,20 +118,20 @@ function redirectsTo(target: OldPage, { pages }: OldSite): string[] {
   return pages.filter((page) => page.redirectsTo && withoutEnding(page.redirectsTo) === key).map(({ path }) => path);
 }
 
-/** The only guesses that a confirmed post keeps. `/a` was served from `a.html`, so both were in use. */
+/** Hosts serve `/a` from `a.html`, so links may use either. A confirmed post keeps such a guess as an alias, and no other. */
 function isOtherSpelling(guess: string, path: string, likeliest = ''): boolean {
   const hasEnding = (each: string): boolean => withoutEnding(each) !== each;
   return withoutEnding(guess) === withoutEnding(path) && !(hasEnding(path) && hasEnding(likeliest));
 }
 
-function cluesOf({ post, address, metadata, body, keys }: ParsedPost, subPath: string): Clues {
-  const title = textAt(keys, 'title') ?? metadata.title ?? /^\s*# (.+)/.exec(body.text)?.[1];
+function cluesOf({ file, address, metadata, body, entryKeys }: ParsedPost, subPath: string): Clues {
+  const title = textAt(entryKeys, 'title') ?? metadata.title ?? /^\s*# (.+)/.exec(body.text)?.[1];
   const paths = [address.path ?? [], address.alternatives ?? []].flat();
   const withoutRepeat = address.repeatsSubPath ? paths.map((path) => withoutSubPath(path, subPath)) : [];
   return {
-    file: post.file,
+    file,
     title: title && decodeHTMLStrict(title),
-    names: [address.slug, nameOf(post.file), metadata.slug ?? '', posix.parse(post.file).name.replace(/^index$/, '')],
+    names: [address.slug, nameOf(file), metadata.slug ?? '', posix.parse(file).name.replace(/^index$/, '')],
     day: metadata.date?.iso.slice(0, 10),
     paths: [...paths, ...withoutRepeat].map(toPagePath),
   };

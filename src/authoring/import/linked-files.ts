@@ -1,14 +1,14 @@
-import { statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { basename, join, posix } from 'node:path';
 import { isWithin, realPath } from '../../base/files.js';
 import { decodeLeniently, encodePath, foldPath } from '../../config/url-path.js';
 import { isProse } from '../../formats/registry.js';
 import { MAX_FILE_BYTES } from '../../gists/gist.js';
 import { MEDIA } from '../../gists/local-media.js';
-import type { OldBlog } from './old-blog.js';
+import { stripMetadata } from '../../pictures/metadata/strip.js';
 import type { OldSite } from './old-site/old-site.js';
 import { findCodeSamples } from './text/code-samples.js';
-import type { TagContext } from './text/tag-context.js';
+import type { PostContext } from './text/post-context.js';
 import { hostOf, subPathOf, withoutSubPath } from './url-parts.js';
 
 const IN_MARKDOWN =
@@ -24,18 +24,16 @@ export class LinkedFiles {
   readonly missing = new Set<string>();
 
   constructor(
-    private readonly blog: OldBlog,
+    private readonly context: PostContext,
     private readonly site: OldSite | undefined,
-    private readonly file: string,
     private readonly oldPath: string,
-    private readonly linkTo: TagContext['linkTo'],
   ) {}
 
   /** Points each link to a file of the old blog at its copy, and each link to a post's source at that post. */
   async rewrite(text: string): Promise<string> {
-    const isAsciiDoc = /\.(adoc|asciidoc)$/i.test(this.file);
+    const isAsciiDoc = /\.(adoc|asciidoc)$/i.test(this.context.post.file);
     const isInSample = isAsciiDoc ? () => false : await findCodeSamples(text);
-    const relink = (url: string): string | undefined => this.linkToPost(url) ?? this.adopt(url);
+    const relink = (url: string): string | undefined => this.linkToPost(url) ?? this.add(url);
     let [result, done] = ['', 0];
     for (const { 0: whole, index, groups = {} } of text.matchAll(isAsciiDoc ? IN_ASCIIDOC : IN_MARKDOWN)) {
       if (isInSample(index)) continue;
@@ -50,11 +48,11 @@ export class LinkedFiles {
     return result + text.slice(done);
   }
 
-  /** Gives the new link for a file of the old blog. */
-  adopt(url: string): string | undefined {
+  /** Adds the file that a link leads to, if the old blog has it, and gives the link to its copy. */
+  add(url: string): string | undefined {
     const [, address = '', suffix = ''] = /^([^?#]*)(?:\?[^#]*)?(.*)$/s.exec(url) ?? [];
     const host = hostOf(address.replace(/^\/\//, 'https://'));
-    const own = [this.site?.url, this.blog.url].find((each) => host && hostOf(each) === host);
+    const own = [this.site?.url, this.context.blog.url].find((each) => host && hostOf(each) === host);
     const link = decodeLeniently(own ? address.replace(/^(\w+:)?\/\/[^/]*/, '') : address);
     // The same host may serve other sites beside the blog.
     if (own && !link.startsWith(`${subPathOf(own)}/`)) return undefined;
@@ -75,7 +73,7 @@ export class LinkedFiles {
   /** Zola writes such a link as `@/blog/hello.md`. Other tools take a path from the linking file. */
   private linkToPost(url: string): string | undefined {
     const [, name, fragment = ''] = /^(?:@\/)?([^:?#]+\.(?:md|mdx|markdown))(#.*)?$/.exec(url) ?? [];
-    const target = name && !name.startsWith('//') ? this.linkTo(decodeLeniently(name)) : undefined;
+    const target = name && !name.startsWith('//') ? this.context.linkTo(decodeLeniently(name)) : undefined;
     return target && target.path + fragment;
   }
 
@@ -86,7 +84,7 @@ export class LinkedFiles {
 
   /** Finds a linked file, and notes where the old site served it. */
   private find(link: string): string | undefined {
-    const { root, staticFolders, importRoot, servesFilesBesidePosts } = this.blog;
+    const { root, staticFolders, importRoot, servesFilesBesidePosts } = this.context.blog;
     const inside = (folder: string, path: string): string | undefined => {
       const location = realPath(join(folder, path));
       return isWithin(realPath(folder), location) && isUsable(location) ? location : undefined;
@@ -97,7 +95,8 @@ export class LinkedFiles {
 
     const asked = this.askedPath(link);
     const inBuilt = (path: string): string | undefined => this.site?.folder && inside(this.site.folder, path);
-    const besideFolders = [this.file.replace(/\.\w+$/, ''), posix.dirname(this.file)];
+    const { file } = this.context.post;
+    const besideFolders = [file.replace(/\.\w+$/, ''), posix.dirname(file)];
     const beside = link.startsWith('/') ? undefined : inBlog(besideFolders, link);
     if (beside) {
       const isServed = this.site?.folder ? inBuilt(asked) : servesFilesBesidePosts && !link.startsWith('..');
@@ -106,7 +105,7 @@ export class LinkedFiles {
     }
     // A link may spell out the old blog's sub-path, which is not always known.
     const paths = [
-      withoutSubPath(asked, subPathOf(this.site?.url ?? this.blog.url)),
+      withoutSubPath(asked, subPathOf(this.site?.url ?? this.context.blog.url)),
       asked,
       asked.replace(/^\/[^/]+(?=\/)/, ''),
     ];
@@ -118,6 +117,12 @@ export class LinkedFiles {
     }
     return undefined;
   }
+}
+
+/** A copy is committed, and may be served as it is or sent to a gist, so a photo loses its GPS position here. */
+export function readForCopy(location: string): Buffer {
+  const bytes = readFileSync(location);
+  return MEDIA.test(location) ? stripMetadata(bytes, location) : bytes;
 }
 
 function isUsable(location: string): boolean {

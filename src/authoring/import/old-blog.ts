@@ -32,7 +32,7 @@ export interface OldAddress {
   /** Why the old tool did not show it, or not to everyone. It comes over as a draft. */
   hiddenBy?: string;
   /** Keys for its entry, for what the old tool knew by other means than metadata. */
-  entry?: Fields;
+  entryKeys?: Fields;
 }
 
 export interface TagPage {
@@ -57,6 +57,8 @@ export interface OldBlog {
   files: string[];
   /** Files that may be posts too, but are not named or placed as the others are. */
   passedOver?: string[];
+  /** Pages beside the posts that are not among `files`, because only the old theme or its scripts can show them. */
+  skippedPages?: string[];
   /** The folders that it served as they are. */
   staticFolders: string[];
   /** A file beside a post was served below the post's URL. */

@@ -6,8 +6,9 @@ import { foldPath, toPagePath } from '../../config/url-path.js';
 import { slugOfTitle } from '../../urls/slugs.js';
 import { knownEntries, readHoldings } from '../holdings.js';
 import type { Workspace } from '../workspace.js';
-import type { Copy, Files } from './convert-post.js';
+import type { ConvertedPost, Files } from './convert-post.js';
 import type { PostWithPaths } from './find-paths.js';
+import { isDraft } from './read-old-posts.js';
 
 const FOLDER = 'imported';
 
@@ -23,15 +24,13 @@ export interface PlannedEntry {
 export async function planEntries(
   all: PostWithPaths[],
   workspace: Workspace,
-): Promise<(post: PostWithPaths, copy: Copy) => PlannedEntry> {
+): Promise<(post: PostWithPaths, converted: ConvertedPost) => PlannedEntry> {
   const holdings = await readHoldings(knownEntries(workspace), workspace);
   const slugs = new Set([...holdings, ...workspace.lock.values()].map(({ slug = '' }) => foldPath(slug)));
-  const claimed = new Set(
-    all.filter(({ metadata }) => !metadata.draft).flatMap(({ path, aliases }) => [path, ...aliases]),
-  );
+  const claimed = new Set(all.filter((post) => !isDraft(post)).flatMap(({ path, aliases }) => [path, ...aliases]));
   const feedIds = all.map(({ feedId }) => feedId);
   return (post, { files, cover }) => {
-    const { address, metadata, path, feedId, keys } = post;
+    const { address, metadata, path, feedId, entryKeys } = post;
     const slug = freeSlug(address.slug, files, slugs, workspace.config.root);
     const alternatives = post.alternatives.filter((each) => !claimed.has(each));
     for (const each of alternatives) claimed.add(each);
@@ -43,7 +42,7 @@ export async function planEntries(
       cover,
       // Some old feeds give several entries one id, which a build would refuse.
       feedId: metadata.feedId || feedIds.indexOf(feedId) !== feedIds.lastIndexOf(feedId) ? undefined : feedId,
-      ...keys,
+      ...entryKeys,
     };
     return { folder: `${FOLDER}/${slug}`, slug, aliases, fields };
   };

@@ -16,14 +16,16 @@ const MAY_BE_LISTING = /\.(xml|atom|rss|rdf|xml\.gz)$|(^|\/)(feed|rss|atom)(\/in
 export function readBuiltFolder(folder: string, name: string, blog: OldBlog): OldSite {
   const built: BuiltPages = new Map();
   const listings: FoundListing[] = [];
+  const files: string[] = [];
   for (const file of filesIn(folder, '.')) {
     const path = `/${file.normalize('NFC')}`;
     const listing = MAY_BE_LISTING.test(file) && readListingFile(join(folder, file));
     if (listing) listings.push({ ...listing, foundAt: path });
-    else if (/\.html?$/i.test(file))
-      built.set(path.replace(/\/index\.html$/, '/'), readPage(readFileSync(join(folder, file))));
+    if (listing && listing.kind !== 'feed') continue;
+    if (listing || !/\.html?$/i.test(file)) files.push(path);
+    else built.set(path.replace(/\/index\.html$/, '/'), readPage(readFileSync(join(folder, file))));
   }
-  return { ...mergePages(name, blog, listings, built), folder };
+  return { ...mergePages(name, blog, listings, built), files, folder };
 }
 
 /** Reads a saved sitemap or feed. The parts of a sitemap index are looked for beside it, and never downloaded. */

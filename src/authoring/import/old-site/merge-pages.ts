@@ -1,4 +1,5 @@
 import { compareText } from '../../../base/order.js';
+import { MEDIA } from '../../../gists/local-media.js';
 import { commonest } from '../commonest.js';
 import type { OldBlog } from '../old-blog.js';
 import { pathOfUrl, subPathOf, withoutEnding, withoutSubPath, hostOf, NO_HOST } from '../url-parts.js';
@@ -39,6 +40,7 @@ export function mergePages(
     isPreview && id && DEVELOPMENT_SERVER.test(id) ? realOrigin && id.replace(DEVELOPMENT_SERVER, realOrigin) : id;
 
   const pages: OldPage[] = [];
+  const files: string[] = [];
   const byPath = new Map<string, OldPage>();
   for (const [path, { titles, date, redirectsTo }] of built) {
     const target = redirectsTo && URL.parse(redirectsTo, `${origin ?? NO_HOST}${subPath}${path}`)?.href;
@@ -61,6 +63,11 @@ export function mergePages(
     const key = withoutEnding(path);
     // A link post's entry leads to another site.
     if (hostOf(listed.url) !== hostOf(origin) || (redirects.has(key) && !byPath.has(key))) continue;
+    // Jekyll's sitemap lists PDF files too.
+    if (MEDIA.test(path) && !byPath.has(key)) {
+      files.push(path);
+      continue;
+    }
     const page: OldPage = byPath.get(key) ?? { path, titles: [] };
     if (!byPath.has(key)) pages.push(page);
     byPath.set(key, page);
@@ -74,8 +81,10 @@ export function mergePages(
     name,
     url: realOrigin ? realOrigin + subPath : subPath || undefined,
     pages,
-    feeds: feeds.map(({ path, pages }) => ({
+    files,
+    feeds: feeds.map(({ path, id, pages }) => ({
       path,
+      id: realId(id),
       entries: pages.map(({ url }) => inBlog(url)),
     })),
     isComplete: built.size > 0 || listings.some(({ kind }) => kind === 'sitemap'),

@@ -16,6 +16,8 @@ export interface OldPage {
 export interface OldFeed {
   /** Unknown for a saved file that does not give its own address. */
   path?: string;
+  /** An Atom feed's own id. */
+  id?: string;
   /** The paths of its entries. */
   entries: string[];
 }
@@ -27,6 +29,8 @@ export interface OldSite {
   /** Where it was served, with its sub-path. */
   url?: string;
   pages: OldPage[];
+  /** The paths of what it served beside its pages, such as pictures and downloads. */
+  files: string[];
   /** The main feed first. */
   feeds: OldFeed[];
   /** False where only feeds were read, as they hold just the latest posts. */

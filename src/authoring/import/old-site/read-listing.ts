@@ -22,6 +22,8 @@ export interface Listing {
   pages: ListedPage[];
   /** A feed's own address, where it gives it. */
   url?: string;
+  /** An Atom feed's own id. */
+  id?: string;
 }
 
 interface XmlElement {
@@ -92,7 +94,7 @@ function readXmlListing(text: string): Listing | undefined {
       date: textOf(entry, 'published') ?? textOf(entry, 'updated'),
       id: textOf(entry, 'id'),
     }));
-    return { kind: 'feed', pages, url: linkOf(root, 'self') };
+    return { kind: 'feed', pages, url: linkOf(root, 'self'), id: textOf(root, 'id') };
   }
   const [channel] = root ? childrenOf(root, 'channel') : [];
   if (!root || !channel) return undefined;

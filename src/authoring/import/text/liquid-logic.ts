@@ -1,12 +1,12 @@
 import { openLiquid } from './render-liquid.js';
 import { replaceTags, type Tag } from './replace-tags.js';
-import type { TagContext } from './tag-context.js';
+import type { PostContext } from './post-context.js';
 
 const OPENER = /^\{%-?\s*(if|unless|case|for|tablerow|capture)\b/;
 const CLOSER = /^\{%-?\s*end(if|unless|case|for|tablerow|capture)\b/;
 
 /** Replaces each loop, condition, include or variable of a Jekyll post by what it showed, where that can be told. */
-export function followLogic(source: string, tags: Tag[], context: TagContext): Tag[] {
+export function followLogic(source: string, tags: Tag[], context: PostContext): Tag[] {
   const render = openLiquid(context);
   const textOf = ({ start, end }: Tag): string => source.slice(start, end);
   // Liquid does not know Jekyll's own tags, so it gets what they became.

@@ -7,7 +7,7 @@ import { filesIn, readLeniently } from '../old-files.js';
 import { readData } from '../old-settings.js';
 import { defaultsFor } from '../tools/jekyll-scopes.js';
 import { markdownToHtml, withoutBlankLines } from './html-post.js';
-import type { TagContext } from './tag-context.js';
+import type { PostContext } from './post-context.js';
 
 /** Gives what a piece of Liquid showed in the old blog, or `undefined` where only Jekyll itself could tell. */
 export type RenderLiquid = (piece: string) => string | undefined;
@@ -20,7 +20,7 @@ const MADE_BY_JEKYLL = /^(url|id|date|content|excerpt|next|previous|path|name|sl
  * Follows the loops, conditions and includes of one Jekyll post. Its pieces share their variables. Liquid is given only
  * the blog's settings, `_data` and `_includes`, and can read no other file.
  */
-export function openLiquid({ blog, post, subPath, linkTo }: TagContext): RenderLiquid {
+export function openLiquid({ blog, post, subPath, linkTo }: PostContext): RenderLiquid {
   const folderOf = (name: string): string =>
     posix.join(textAt(blog.settings, 'source') ?? '.', textAt(blog.settings, `${name}_dir`) ?? `_${name}`);
   const includes = folderOf('includes');

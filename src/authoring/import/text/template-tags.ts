@@ -5,7 +5,7 @@ import type { Dialect } from '../old-blog.js';
 import { convertBlock, restOfLines } from './block-tags.js';
 import { isHtmlPost, snippetToHtml } from './html-post.js';
 import { replaceTags, type Tag } from './replace-tags.js';
-import type { TagContext } from './tag-context.js';
+import type { PostContext } from './post-context.js';
 
 export interface Converted {
   text: string;
@@ -33,7 +33,7 @@ const SYNTAX: Record<Dialect, RegExp[]> = {
 };
 
 /** Turns the old tool's tags into Markdown, where they have a plain meaning. */
-export async function convertTags(source: string, context: TagContext): Promise<Converted> {
+export async function convertTags(source: string, context: PostContext): Promise<Converted> {
   const { blog, post } = context;
   const isTurnedOff =
     textAt(post.fields, 'render_with_liquid') === 'false' ||
@@ -59,7 +59,7 @@ export async function convertTags(source: string, context: TagContext): Promise<
 function convertMatch(
   { 0: whole, index, groups = {} }: RegExpExecArray,
   source: string,
-  context: TagContext,
+  context: PostContext,
 ): string | undefined {
   const { block, options = '', inside = '', tag, output } = groups;
   if (output !== undefined) return convertOutput(output.trim(), context);
@@ -72,7 +72,7 @@ function convertMatch(
   return isHtml && converted && block !== 'raw' ? snippetToHtml(converted) : converted;
 }
 
-function convertTag(tag: string, whole: string, { blog, linkTo, subPath }: TagContext): string | undefined {
+function convertTag(tag: string, whole: string, { blog, linkTo, subPath }: PostContext): string | undefined {
   if (/^\/\*[^]*\*\/$/.test(tag)) return whole.replace('/*', '').replace(/\*\/(?=[>%]?\}\}?$)/, '');
   // Zola and Eleventy put commas between the arguments, and Zola brackets around them.
   const hasCommas = blog.dialect === 'zola' || blog.dialect === 'eleventy';
@@ -141,7 +141,7 @@ function linked(text: string, url: string | undefined): string {
   return text && url ? `[${text}](${url.replaceAll(' ', '%20')})` : text;
 }
 
-function convertOutput(expression: string, { blog, post, subPath }: TagContext): string | undefined {
+function convertOutput(expression: string, { blog, post, subPath }: PostContext): string | undefined {
   // The build gives a path that starts with a slash the site's own address.
   if (expression === 'site.url') return textAt(blog.settings, 'baseurl') ? '' : subPath;
   if (/^site\.(baseurl|github\.url)$/.test(expression)) return subPath;

@@ -33,10 +33,10 @@ export const openAstro: OpenBlog = (root, given) => {
     if (stem.split('/').some((name) => name.startsWith('_'))) {
       return { slug: githubSlug(posix.basename(stem)).replace(/^_+/, ''), hiddenBy: 'the underscore in its path' };
     }
-    const entry = { page: !date || undefined };
+    const entryKeys = { page: !date || undefined };
     const withoutIndex = (path: string): string => path.replace(/\/index$/, '');
     if (!collection)
-      return { path: inStyle(`/${withoutIndex(stem)}`), slug: posix.basename(withoutIndex(stem)), entry };
+      return { path: inStyle(`/${withoutIndex(stem)}`), slug: posix.basename(withoutIndex(stem)), entryKeys };
     const id =
       textAt(fields, 'slug') ??
       withoutIndex(
@@ -50,7 +50,7 @@ export const openAstro: OpenBlog = (root, given) => {
       path: given?.replace(/:slug|\[[.\w]+\]/, () => id) ?? inStyle(route.replace(PARAMETER, () => id)),
       slug: posix.basename(id),
       doubt: collection.isPlain || given ? undefined : "the site's own code names its pages, and is never run",
-      entry,
+      entryKeys,
     };
   };
   const isContent = (file: string): boolean => {

@@ -32,7 +32,7 @@ export const openCabin: OpenBlog = (root, given) => {
       });
     }
     const slug = formatSegment(textAt(fields, 'title') ?? '') || posix.parse(file).name;
-    if (posix.basename(file).startsWith('_')) return { slug, entry: { draft: true } };
+    if (posix.basename(file).startsWith('_')) return { slug, entryKeys: { draft: true } };
     const pathBy = (format: (text: string) => string, ifEmpty = slug): string => {
       const path = fillPattern(pattern, (name) => {
         if (name === 'sourcePath')

@@ -89,7 +89,7 @@ export const openEleventy: OpenBlog = (root, given) => {
           : readFlag(textAt(fields, 'draft')) && !textAt(own, 'draft')
             ? '"draft" in a data file'
             : undefined,
-      entry: {
+      entryKeys: {
         page: !isPost || undefined,
         unlisted: (isPost && readFlag(textAt(fields, 'eleventyexcludefromcollections'))) || undefined,
         ...(tags.some((tag) => COLLECTIONS.test(tag) || (tags.length === 1 && tag.includes(' '))) && {

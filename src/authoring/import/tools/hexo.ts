@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { posix } from 'node:path';
 import type { Fields } from '../../../base/records.js';
+import { toPagePath } from '../../../config/url-path.js';
 import { readFlag } from '../../../formats/metadata/keys.js';
 import { dateInZone, isDate, readDate } from '../../../posts/dates.js';
 import { fieldOf } from '../../../posts/layers.js';
@@ -8,8 +9,10 @@ import type { PostDate } from '../../../posts/post.js';
 import { isScalar } from '../../../posts/values.js';
 import { listAt, phrasesAsLists, textAt } from '../field-values.js';
 import type { OldAddress, OldPost, OpenBlog } from '../old-blog.js';
-import { filesIn, firstPresent, readLeniently } from '../old-files.js';
+import { fieldsOf, filesIn, firstPresent, matchesGlobs, readLeniently } from '../old-files.js';
 import { readSettings } from '../old-settings.js';
+import { withoutEnding } from '../url-parts.js';
+import { sortPages } from './pages.js';
 import { dateParts, fillPattern, namesZone, ZONE_DOUBT } from './patterns.js';
 
 const NAME_PARTS = new Map(
@@ -28,13 +31,32 @@ export const openHexo: OpenBlog = (root, given) => {
   const pattern = given ?? textAt(settings, 'permalink') ?? ':year/:month/:day/:title/';
   const naming = textAt(settings, 'new_post_name') ?? ':title.md';
 
+  const isUnrendered = matchesGlobs(
+    root,
+    ['skip_render', 'exclude', 'ignore'].flatMap((key) => listAt(settings, key)).map((glob) => `${source}/${glob}`),
+  );
+  const pathOfPage = (file: string): string | undefined => {
+    const fields = fieldsOf(root, file);
+    if (/(^|\/)_/.test(posix.relative(source, file)) || isUnrendered(file) || !textAt(fields, 'title'))
+      return undefined;
+    return toPagePath(textAt(fields, 'permalink') ?? posix.relative(source, file).replace(/\.\w+$/, '.html'));
+  };
+  const { pages, skippedPages } = sortPages(
+    root,
+    posts === `${source}/_posts` ? filesIn(root, source) : [],
+    pathOfPage,
+  );
+
   const addressOf = ({ file, fields, date }: OldPost): OldAddress => {
+    const hiddenBy = textAt(fields, 'password') && 'its "password", which would no longer protect it';
+    const page = pages.includes(file) && pathOfPage(file);
+    if (page) return { path: page, slug: posix.basename(withoutEnding(page)), hiddenBy, entryKeys: { page: true } };
     const isDraft = file.startsWith(`${drafts}/`);
     const named = readName(posix.relative(isDraft ? drafts : posts, file), naming);
     // Hexo goes by the file's name, whatever "slug" says.
     const { title } = named;
     const slug = posix.basename(title);
-    if (isDraft) return { slug, entry: { draft: true } };
+    if (isDraft) return { slug, entryKeys: { draft: true } };
     const pathAt = (day: PostDate | undefined): string => {
       const seconds = day && String(day.time / 1000);
       const parts = new Map([
@@ -68,8 +90,8 @@ export const openHexo: OpenBlog = (root, given) => {
       slug,
       aliases: ['alias', 'aliases', 'redirect_from'].flatMap((key) => listAt(fields, key)),
       alternatives: onServer,
-      hiddenBy: textAt(fields, 'password') && 'its "password", which would no longer protect it',
-      entry: {
+      hiddenBy,
+      entryKeys: {
         ...phrasesAsLists(fields),
         ...(!date && named.year && named.month && named.day && { date: `${named.year}-${named.month}-${named.day}` }),
       },
@@ -88,7 +110,8 @@ export const openHexo: OpenBlog = (root, given) => {
     url: urlOf(settings),
     pattern,
     doubt: /"hexo-[\w-]*(permalink|slug|i18n)/.test(packages) ? 'a plugin may change the URLs' : undefined,
-    files,
+    files: [...files, ...pages],
+    skippedPages,
     staticFolders: [source, '.'],
     servesFilesBesidePosts: true,
     // Hexo's renderers break lines unless they are told not to. Only Pandoc does not.

@@ -89,7 +89,7 @@ export const openHugo: OpenBlog = (root, given) => {
       alternatives,
       hiddenBy: hiddenByHugo(post, root, content),
       doubt: cascades.some((rule) => textAt(rule, 'url') ?? textAt(rule, 'slug')) ? 'a "cascade" sets it' : undefined,
-      entry: {
+      entryKeys: {
         ...phrasesAsLists(fields),
         page: (folders.length === 0 && (!date || (known && hasSections))) || undefined,
         ...(!post.date && date && { date: date.iso }),

@@ -2,14 +2,16 @@ import { posix } from 'node:path';
 import type { Fields } from '../../../base/records.js';
 import { readFlag } from '../../../formats/metadata/keys.js';
 import { dateInZone, splitDatedName } from '../../../posts/dates.js';
+import { fieldOf } from '../../../posts/layers.js';
 import type { PostDate } from '../../../posts/post.js';
 import { listAt, textAt } from '../field-values.js';
 import type { OldAddress, OldPost, OpenBlog, TagPage } from '../old-blog.js';
 import { filesIn, firstPresent, readLeniently } from '../old-files.js';
 import { readSettings } from '../old-settings.js';
-import { subPathOf } from '../url-parts.js';
-import { pathOfPage } from './jekyll-pages.js';
+import { subPathOf, withoutEnding } from '../url-parts.js';
+import { pagePaths } from './jekyll-pages.js';
 import { defaultsFor, hiddenByJekyll } from './jekyll-scopes.js';
+import { sortPages } from './pages.js';
 import { dateParts, fillPattern, namesZone, ZONE_DOUBT } from './patterns.js';
 
 const STYLES = new Map([
@@ -37,14 +39,25 @@ export const openJekyll: OpenBlog = (root, given) => {
   const blogUrl =
     (url || (URL.parse(baseUrl ?? '')?.origin ?? '')).replace(/\/$/, '') + (linksRepeatSubPath ? '' : subPath);
 
-  const addressOf = (post: OldPost): OldAddress => {
+  const posts = all.filter((file) => IN_POSTS.test(file));
+  const pageStyle = given ?? textAt(settings, 'permalink') ?? 'date';
+  const pathOfPage = pagePaths(root, settings, STYLES.get(pageStyle) ?? pageStyle);
+  const rest = posts.length > 0 ? all.filter((file) => !IN_POSTS.test(file)) : [];
+  const { pages, skippedPages } = sortPages(root, rest, (file) => pathOfPage(posix.relative(source, file)));
+
+  const addressOfPage = ({ file }: OldPost): OldAddress => {
+    const path = pathOfPage(posix.relative(source, file)) ?? '';
+    const slug = slugify(posix.basename(withoutEnding(path)));
+    return { path, slug, alternatives: [asFile(path)], entryKeys: { page: true } };
+  };
+  const addressOfPost = (post: OldPost): OldAddress => {
     const file = posix.relative(source, post.file);
     const defaults = defaultsFor(file, settings);
     const fields = { ...defaults, ...post.fields };
     const stem = posix.parse(file).name;
     const name = splitDatedName(stem).rest.replace(/\.+$/, '');
     const slug = textAt(fields, 'slug') ?? name;
-    const entry = {
+    const entryKeys = {
       title: textAt(fields, 'title') ? undefined : titleOf(name),
       // Jekyll shows every date in the blog's zone, whichever it was written in.
       date:
@@ -52,20 +65,21 @@ export const openJekyll: OpenBlog = (root, given) => {
           ? dateInZone(post.date.time, timeZone).iso
           : undefined,
     };
-    if (/(^|\/)_drafts\//.test(file)) return { slug: slugify(slug), entry: { ...entry, draft: true } };
+    if (/(^|\/)_drafts\//.test(file)) return { slug: slugify(slug), entryKeys: { ...entryKeys, draft: true } };
     if (!/^\d{4}-\d\d?-\d\d?-/.test(stem)) {
-      return { slug: slugify(slug), entry, hiddenBy: 'its name, which does not start with YYYY-MM-DD-' };
+      return { slug: slugify(slug), entryKeys, hiddenBy: 'its name, which does not start with YYYY-MM-DD-' };
     }
     const chosen = textAt(post.fields, 'permalink') ?? given ?? textAt(fields, 'permalink') ?? style;
     const inCollection = posix.relative(textAt(settings, 'collections_dir') ?? '.', file);
     const [, above = '', below = file] = /^(?:(.*?)\/)?_posts\/(.*)/.exec(inCollection) ?? [];
-    const categories = [
-      ...above.split('/').filter(Boolean),
-      ...[defaults, post.fields].flatMap(
-        (each) => textAt(each, 'categories')?.split(/\s+/) ?? listAt(each, 'categories'),
-      ),
-      ...listAt(fields, 'category'),
-    ];
+    const inherited = [...above.split('/').filter(Boolean), ...wordsAt(defaults, 'categories')];
+    const categories = [...inherited, ...wordsAt(post.fields, 'categories'), ...listAt(fields, 'category')];
+    // The copy lies in no such folder and under no `defaults`, so its entry takes over what those gave.
+    const inheritedKeys = {
+      categories: inherited.length > 0 ? [...new Set(categories)] : undefined,
+      tags: fieldOf(post.fields, 'tags') ? undefined : fieldOf(defaults, 'tags'),
+      author: fieldOf(post.fields, 'author') ? undefined : fieldOf(defaults, 'author'),
+    };
     const pathAt = (day: PostDate | undefined): string => {
       const parts = new Map([
         ...dateParts(day),
@@ -81,13 +95,20 @@ export const openJekyll: OpenBlog = (root, given) => {
       return fillPattern(STYLES.get(chosen) ?? chosen, (part) => parts.get(part));
     };
     const [path = '', ...others] = possibleDates(post.date, textAt(fields, 'date'), timeZone).map(pathAt);
-    // A path with no ending was a file too.
-    const alternatives = [...others, /(\/|\.html?)$/.test(path) ? path : `${path}.html`];
+    const alternatives = [...others, asFile(path)];
     const doubt = !timeZone && others.some((other) => other !== path) ? ZONE_DOUBT : undefined;
     const hiddenBy = hiddenByJekyll({ file, above, below, fields: post.fields }, settings);
     // A category that is named as the sub-path is no slip: the URLs really had both.
     const repeatsSubPath = subPathOf(blogUrl) !== '' && posix.join('/', chosen).startsWith(`${subPathOf(blogUrl)}/`);
-    return { path, slug: slugify(slug), alternatives, repeatsSubPath, doubt, entry, hiddenBy };
+    return {
+      path,
+      slug: slugify(slug),
+      alternatives,
+      repeatsSubPath,
+      doubt,
+      entryKeys: { ...entryKeys, ...inheritedKeys },
+      hiddenBy,
+    };
   };
   const setsUrls = all.some(
     (file) => /(^|\/)_plugins\//.test(file) && /permalink|url_placeholders|UrlDrop/.test(readLeniently(root, file)),
@@ -102,7 +123,8 @@ export const openJekyll: OpenBlog = (root, given) => {
     linksRepeatSubPath,
     pattern: STYLES.get(style) ?? style,
     doubt: setsUrls ? 'a plugin in _plugins may change the URLs' : undefined,
-    files: all.some((file) => IN_POSTS.test(file)) ? all.filter((file) => IN_POSTS.test(file)) : loose(),
+    files: posts.length > 0 ? [...posts, ...pages] : loose(),
+    skippedPages,
     staticFolders: [source],
     breaksLines: readFlag(textAt(settings, 'kramdown.hard_wrap')),
     builtFolders: [textAt(settings, 'destination') ?? '_site'],
@@ -112,11 +134,16 @@ export const openJekyll: OpenBlog = (root, given) => {
         .filter((file) => /^(\w+\/)?(feed|atom|rss)\.xml$/.test(file) && !file.startsWith('_')),
       ...(hasFeedPlugin ? [textAt(settings, 'feed.path') ?? 'feed.xml'] : []),
     ],
-    addressOf,
+    addressOf: (post) => (pages.includes(post.file) ? addressOfPage(post) : addressOfPost(post)),
     tagPagesOf: ({ fields }) => archivesOf(fields, settings),
-    pathOfPage: (file) => pathOfPage(root, file, settings, STYLES.get(style) ?? style),
+    pathOfPage,
   };
 };
+
+/** Jekyll wrote a path with no ending, such as `/about`, to `about.html`. */
+function asFile(path: string): string {
+  return /(\/|\.html?)$/.test(path) ? path : `${path}.html`;
+}
 
 /** The pages that the jekyll-archives plugin makes for a post's tags and categories. */
 function archivesOf(fields: Fields, settings: Fields): TagPage[] {
@@ -124,7 +151,7 @@ function archivesOf(fields: Fields, settings: Fields): TagPage[] {
   return Object.entries({ tag: 'tags', category: 'categories' }).flatMap(([one, many]) => {
     if (!enabled.includes('all') && !enabled.includes(many)) return [];
     const pattern = textAt(settings, `jekyll-archives.permalinks.${one}`) ?? `/${one}/:name/`;
-    const names = [...(textAt(fields, many)?.split(/\s+/) ?? listAt(fields, many)), ...listAt(fields, one)];
+    const names = [...wordsAt(fields, many), ...listAt(fields, one)];
     return names.map((tag) => ({ tag, path: pattern.replace(':name', () => slugify(tag)) }));
   });
 }
@@ -141,6 +168,11 @@ function possibleDates(
   // Ruby takes a YAML timestamp with no zone for UTC, unless it is in quotes.
   const isTimestamp = /^\d{4}-\d\d?-\d\d?[t ]+\d\d?:\d\d:\d\d/i.test(written ?? '');
   return timeZone && isTimestamp ? [dateInZone(Date.parse(`${date.iso.slice(0, 19)}Z`), timeZone), date] : [date];
+}
+
+/** A list, or a text whose words Jekyll takes for one. */
+function wordsAt(fields: Fields, key: string): string[] {
+  return textAt(fields, key)?.split(/\s+/) ?? listAt(fields, key);
 }
 
 function slugify(text: string): string {

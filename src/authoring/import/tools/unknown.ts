@@ -47,7 +47,7 @@ export const openUnknown: OpenBlog = (root, given) => {
       path: own ?? fillPattern(given ?? '/:folder/:slug/', (part) => parts.get(part) ?? textAt(fields, part)),
       slug: posix.basename(slug),
       hiddenBy: isDraft ? 'the name of its folder' : undefined,
-      entry: {
+      entryKeys: {
         page: (!date && !dated.date && (/(^|\/)pages\/[^/]+$/.test(file) || /^about/i.test(slug))) || undefined,
         ...(!date && dated.date && { date: dated.date }),
       },

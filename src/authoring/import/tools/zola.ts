@@ -50,7 +50,7 @@ export const openZola: OpenBlog = (root) => {
       slug,
       doubt: !own && isSpeltOut ? 'Zola spells other scripts in Latin letters, in a way of its own' : undefined,
       hiddenBy: isUnrendered ? '"render"' : draftSection && `"draft" in ${draftSection}`,
-      entry: {
+      entryKeys: {
         page: (!date && !dateInName) || undefined,
         lang: language,
         ...(!textAt(fields, 'date') && dateInName && { date: dateInName }),

@@ -1,7 +1,7 @@
 import type { OldBlog, OldPost } from '../old-blog.js';
 
-/** What is known of the old blog while one post's template tags are converted. */
-export interface TagContext {
+/** What is known of the old blog while one post's template tags and links are converted. */
+export interface PostContext {
   blog: OldBlog;
   post: OldPost;
   /** The part of the old blog's sub-path that its URLs keep in the new site. */

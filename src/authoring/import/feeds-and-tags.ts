@@ -1,0 +1,59 @@
+import { posix } from 'node:path';
+import { pathFault } from '../../config/url-path.js';
+import type { BlogPaths } from './find-paths.js';
+import type { OldBlog, TagPage } from './old-blog.js';
+import { comparable } from './old-site/match-pages.js';
+import { isPage } from './read-old-posts.js';
+import { withoutEnding } from './url-parts.js';
+
+const TAG_FOLDER = /\/(tags?|by_tag|categor(y|ies)|topics?|labels?)\/./i;
+
+/** Where the old blog had its feeds and the pages of its tags, as paths of the new site. */
+export interface FeedsAndTags {
+  feeds: string[];
+  tagPages: TagPage[];
+}
+
+/** Takes them from the old site where that shows them, and otherwise from the settings. `posts` are the published ones. */
+export function findFeedsAndTags(blog: OldBlog, { posts, site, move }: BlogPaths): FeedsAndTags {
+  const listed = posts.filter((post) => !isPage(post));
+  const tags = [...new Set(listed.flatMap(({ metadata }) => metadata.tags))];
+  const postPaths = new Set(listed.flatMap(({ page }) => (page ? withoutEnding(page.path) : [])));
+  // Each of these feeds will hold all posts. That is wrong for a feed of comments, which has none, and for that of a tag.
+  const feeds = (site?.feeds ?? []).filter(
+    ({ path = '', entries }) => !isTagFeed(path, tags) && entries.some((entry) => postPaths.has(withoutEnding(entry))),
+  );
+  const onSite = feeds.flatMap(({ path }) => path ?? []);
+  const feedPaths = site?.folder ? onSite : [...onSite, ...blog.feeds];
+
+  const bySettings = listed.flatMap((post) => blog.tagPagesOf?.(post) ?? []).filter(({ tag }) => tags.includes(tag));
+  const taken = new Set(posts.flatMap(({ path, aliases }) => [path, ...aliases]));
+  const bySite = (site?.pages ?? []).flatMap(({ path }) => {
+    const known = bySettings.find((page) => withoutEnding(page.path) === withoutEnding(path));
+    const tag = known?.tag ?? (TAG_FOLDER.test(path) ? tagNamed(posix.basename(withoutEnding(path)), tags) : undefined);
+    return tag ? { path, tag } : [];
+  });
+  const tagPages = new Map(
+    [...(site?.folder ? [] : bySettings), ...bySite].map(({ path, tag }) => [move.toPage(path), tag]),
+  );
+  return {
+    feeds: [...new Set(feedPaths.map(move.toFile))].filter((path) => !pathFault(path)),
+    tagPages: [...tagPages]
+      .filter(([path]) => !taken.has(path) && !pathFault(path))
+      .map(([path, tag]) => ({ path, tag })),
+  };
+}
+
+/** Such as `/tags/clay/index.xml`, or Jekyll's `/feed/clay.xml`. */
+function isTagFeed(path: string, tags: string[]): boolean {
+  const name = /\/feeds?\/(?!(?:feed|atom|rss|index|all)\.)([^/]+)\.xml$/.exec(path)?.[1];
+  return TAG_FOLDER.test(path) || (name !== undefined && tagNamed(name, tags) !== undefined);
+}
+
+/** `C` and `C++` have the same letters, so the tag that is spelt as the page is comes first. */
+function tagNamed(name: string, tags: string[]): string | undefined {
+  return (
+    tags.find((tag) => tag.toLowerCase() === name.toLowerCase()) ??
+    tags.find((tag) => comparable(tag) === comparable(name))
+  );
+}
