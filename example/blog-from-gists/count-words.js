@@ -1,5 +1,6 @@
-// Counts words in any language, also one that is written without spaces.
+// Counts words in any language, also one written without spaces.
 export function countWords(text, language = 'en') {
-  const segments = new Intl.Segmenter(language, { granularity: 'word' }).segment(text);
-  return [...segments].filter(({ isWordLike }) => isWordLike).length;
+  const words = new Intl.Segmenter(language, { granularity: 'word' });
+  const parts = [...words.segment(text)];
+  return parts.filter((part) => part.isWordLike).length;
 }
