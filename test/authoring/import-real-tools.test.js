@@ -33,7 +33,7 @@ defaults: [{ scope: { path: news }, values: { author: Bo } }]`,
     'main.css': '',
   },
   posts: {
-    '_posts/2020-01-02-Plain_one.md': `${yaml('title: Plain')}[![P]({% link img/p.gif %})]({% link talks/index.md %})[]({% link index.md %})\n\n`,
+    '_posts/2020-01-02-Plain_one.md': `${yaml('title: Plain')}[![P]({% link img/p.gif %})]({% link talks/index.md %})[]({% link index.md %})[]({{ 'https://x.example/' | relative_url }})\n\n`,
     '_posts/2020-01-03-late.md': yaml('title: Late\ndate: 2020-01-03 20:00:00 +0000\ncategories: Notes Ruby'),
     '_posts/2020-01-04-café au lait.markdown': yaml('title: Café'),
     '_posts/2020-01-05-markup.html': yaml('title: Markup'),
@@ -212,7 +212,7 @@ for (const [name, blog] of Object.entries({ Jekyll: JEKYLL, Hugo: HUGO, Zola: ZO
       expect(blog.lost).toContain(`/${file.replace(/index\.html$/, '')}`);
     if (tool === 'jekyll') {
       expect(stdout).toContain('Imported 6 posts and 4 pages.');
-      expect(site.read('imported/plain-one/2020-01-02-Plain_one.md')).toContain('(/talks/)[](/)');
+      expect(site.read('imported/plain-one/2020-01-02-Plain_one.md')).toContain('(/talks/)[](/)[](https://x.example/)');
       expect(site.json('posts.json').find(({ slug }) => slug === 'other')).toMatchObject({ author: 'Bo' });
       expect(site.read('dist/tags/news/index.html')).toContain('Named');
     }

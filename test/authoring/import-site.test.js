@@ -92,6 +92,20 @@ test("a feed's pattern and ids carry over to older posts, whose URLs still count
   expect(stderr).toContain('was given the pattern of those that are');
 });
 
+test.each([
+  ['Jekyll', '_posts', 'permalink: pretty'],
+  ['Hexo', 'source/_posts', 'new_post_name: :year-:month-:day-:title.md'],
+])('an older %s post gets its id from the path that the settings give', async (_, folder, settings) => {
+  const files = {
+    'old/_config.yml': settings,
+    [`old/${folder}/2019-05-05-older.md`]: post('title: Older'),
+    [`old/${folder}/2020-01-02-a.md`]: post('title: A'),
+    'saved.xml': feed('/feed.xml', [['A', '/2020/01/02/a/']]),
+  };
+  const { entries } = await move(files, ['--site', 'saved.xml']);
+  expect(entries()['2019-05-05-older'].feedId).toBe('https://ann.example/2019/05/05/older/');
+});
+
 test("a home page's URL leads to the sitemaps, the feed and the titles, all from that one server", async () => {
   const pages = {
     '/': page('Home', '<link rel="alternate" type="application/atom+xml" href="https://ann.example/f/all.xml">'),

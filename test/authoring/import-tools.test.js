@@ -40,6 +40,10 @@ test('a Zola blog keeps its URLs, links and taxonomies', async () => {
   );
   expect(paths).toEqual(['/Own/d/', '/about/', '/blog/first-post/', '/blog/trip/', '/blog/日本/', '/fr/blog/cafe/']);
   expect([entries.about.page, entries.e.draft]).toEqual([true, true]);
+  site.write('posts.json', []);
+  const { stdout } = await site.run(['import', 'old', '--dry-run', '--permalink', '/p/:slug/']);
+  expect(stdout).toContain('https://ann.example/p/trip/');
+  site.write('posts.json', Object.values(entries));
   expect(stderr).toMatch(/a Zola blog[^]*1 post is a guess.*\n.*日本/);
   expect(stderr).toContain('{{ mine(a=1) }}');
   expect((await site.build()).ok).toBe(true);

@@ -16,7 +16,7 @@ export function asNotImported(fault: Finding): Diagnostic {
   return { ...fault, severity: 'error', message: `${fault.message} The post was not imported.` };
 }
 
-/** Picks the new posts that the next build will accept beside the listed ones, and tells why of any other. */
+/** Picks the new posts that the next build will accept beside the listed ones, and reports why it would refuse each other one. */
 export async function checkNewPosts<Item extends Post>(
   posts: Item[],
   tell: (post: Item, diagnostic: Diagnostic) => void,

@@ -37,7 +37,7 @@ const UNKNOWN_TOOL = 'the tool that built the blog is unknown';
 export function openOldBlog(folder: string, { tool, permalink }: { tool?: ToolName; permalink?: string }): OldBlog {
   const root = findRoot(folder);
   const known = tool ?? toolBySettings(root);
-  const blog = known ? OPENERS[known](root, permalink) : openByHabits(root, permalink);
+  const blog = known ? OPENERS[known](root, permalink) : openByLikeness(root, permalink);
   const within = sitePath(root, folder);
   const files = blog.files.filter((file) => isPostFile(file) && (within === '.' || file.startsWith(`${within}/`)));
   if (files.length === 0) {
@@ -91,28 +91,31 @@ function toolBySettings(root: string): ToolName | undefined {
  * A folder of posts that was copied out of its blog is read in the way that suits their front matter and names. That
  * is no proof of the tool, which stays unknown.
  */
-function openByHabits(root: string, permalink: string | undefined): OldBlog {
+function openByLikeness(root: string, permalink: string | undefined): OldBlog {
   const general = openUnknown(root, permalink);
   if (readdirSync(root).some((name) => PROJECT_FILE.test(name) && !name.startsWith('.'))) return general;
-  const habits = general.files.filter(isMarkdown).map((file) => habitOf(file, readLeniently(root, file).trimStart()));
-  const habit = commonest(habits) ?? 'unknown';
-  const opened = OPENERS[habit](root, permalink);
+  const votes = general.files
+    .filter(isMarkdown)
+    .map((file) => likeliestTool(file, readLeniently(root, file).trimStart()));
+  const likeliest = commonest(votes) ?? 'unknown';
+  const opened = OPENERS[likeliest](root, permalink);
   // With no settings to go by, a tool's reader may take in built pages and a README too.
   const content = new Set(general.files);
   const blog = { ...opened, files: opened.files.filter((file) => content.has(file)) };
-  // Reading in one tool's way must cost no post that lies where that tool would not look.
+  // If that tool would find no more than half of the posts, as they lie in other folders, read them in the general way.
   const isPost = (file: string): boolean =>
-    isMarkdown(file) && habitOf(file, readLeniently(root, file).trimStart()) === habit;
+    isMarkdown(file) && likeliestTool(file, readLeniently(root, file).trimStart()) === likeliest;
   const taken = new Set(blog.files);
   if (general.files.filter((file) => isPost(file) && taken.has(file)).length * 2 <= general.files.filter(isPost).length)
     return general;
-  if (habit === 'cabin') return { ...blog, doubt: permalink ? undefined : 'the blog has no Gruntfile' };
+  if (likeliest === 'cabin') return { ...blog, doubt: permalink ? undefined : 'the blog has no Gruntfile' };
   const { builtFolders } = general;
   const passedOver = general.files.filter((file) => !taken.has(file) && textAt(fieldsOf(root, file), 'date'));
   return { ...blog, tool: 'unknown', passedOver, builtFolders, feeds: [], tagPagesOf: undefined, breaksLines: false };
 }
 
-function habitOf(file: string, text: string): ToolName {
+/** The tool whose posts are usually named and begun as this one is. */
+function likeliestTool(file: string, text: string): ToolName {
   if (text.startsWith('+++')) return /^\[(taxonomies|extra)\]/m.test(text) ? 'zola' : 'hugo';
   if (/(^|\/)index\.md$/.test(file)) return 'hugo';
   if (/(^|\/)\d{4}-\d\d?-\d\d?-/.test(file)) return 'jekyll';

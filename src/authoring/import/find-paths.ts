@@ -1,15 +1,14 @@
 import { posix } from 'node:path';
 import { decodeHTMLStrict } from 'entities';
-import { Problem } from '../../base/diagnostic.js';
 import { toPagePath } from '../../config/url-path.js';
 import { isDate, readDate } from '../../posts/dates.js';
 import type { Workspace } from '../workspace.js';
 import { textAt } from './field-values.js';
 import type { OldBlog } from './old-blog.js';
+import { findOnOldSite } from './old-site/find-posts.js';
 import { inferFeedIds, inferPaths } from './old-site/infer-patterns.js';
-import { matchPages, type Clues } from './old-site/match-pages.js';
+import type { Clues } from './old-site/match-pages.js';
 import type { OldPage, OldSite } from './old-site/old-site.js';
-import { findBuiltSite, openGivenSite } from './old-site/open-site.js';
 import { isDraft, isPage, isScheduled, nameOf, type ParsedPost } from './read-old-posts.js';
 import { movePaths, type PathMove } from './sub-path.js';
 import { subPathOf, withoutEnding, withoutSubPath } from './url-parts.js';
@@ -24,6 +23,7 @@ export interface PostWithPaths extends ParsedPost {
   alternatives: string[];
   /** The page of the old site that was made of it. With one, `path` is confirmed. */
   page?: OldPage;
+  /** Why `path` may well be wrong. */
   doubt?: string;
   feedId?: string;
 }
@@ -45,19 +45,7 @@ export async function findPaths(
   const subPath = subPathOf(blog.url);
   const posts = sources.map((source) => ({ source, clues: cluesOf(source, subPath) }));
   const published = posts.filter(({ source }) => !isDraft(source));
-  const site = given ? await openGivenSite(given, blog, workspace) : findBuiltSite(blog, published, workspace);
-  let matches = matchPages(published, site?.pages ?? []);
-  if (site?.readPages && matches.size < published.length) {
-    const taken = new Set(matches.values());
-    await site.readPages(site.pages.filter((page) => !taken.has(page) && page.titles.length === 0));
-    matches = matchPages(published, site.pages);
-  }
-  if (given && matches.size === 0 && published.length > 0) {
-    throw new Problem({
-      message: `None of the posts was found in ${given}, which shows ${site?.pages.length} of a site's pages.`,
-      hint: 'Give --site the folder that the old tool built from these posts, or leave it out to guess the URLs.',
-    });
-  }
+  const { site, matches } = await findOnOldSite(published, blog, given, workspace);
 
   const move = movePaths([site?.url, blog.url], workspace.config);
   const confirmed = [...matches].filter(([{ source }]) => !isPage(source));
@@ -87,14 +75,14 @@ export async function findPaths(
     const { address, metadata, entryKeys } = source;
     const page = matches.get(post);
     const { path: oldPath, doubt } = page ? { path: page.path, doubt: undefined } : guess(source, clues);
-    const once = (path: string): string => (address.repeatsSubPath ? withoutSubPath(path, subPath) : path);
-    const path = oldPath && move.toPage(once(oldPath));
-    const inSite = (paths: string[]): string[] =>
+    const subPathOnce = (path: string): string => (address.repeatsSubPath ? withoutSubPath(path, subPath) : path);
+    const path = oldPath && move.toPage(subPathOnce(oldPath));
+    const asAliases = (paths: string[]): string[] =>
       [...new Set(paths.filter((each) => !/^\w+:/.test(each)).map(move.toPage))].filter((each) => each !== path);
-    const guesses = [address.path ?? [], address.alternatives ?? []].flat().map(once);
+    const guesses = [address.path ?? [], address.alternatives ?? []].flat().map(subPathOnce);
     const aliases = [...(address.aliases ?? metadata.aliases), ...(page && site ? redirectsTo(page, site) : [])];
     // The old site's own links show that the sub-path was really there twice.
-    if (page?.isLinked && once(page.path) !== page.path && !blog.linksRepeatSubPath) aliases.push(page.path);
+    if (page?.isLinked && subPathOnce(page.path) !== page.path && !blog.linksRepeatSubPath) aliases.push(page.path);
     const dateOnSite = readDate(page?.date ?? '', 'UTC');
     const wasInFeed = oldPath && !isDraft(source) && !isPage(source);
     return {
@@ -102,9 +90,11 @@ export async function findPaths(
       entryKeys: !metadata.date && isDate(dateOnSite) ? { ...entryKeys, date: dateOnSite.iso } : entryKeys,
       fault: oldPath ? undefined : source.fault,
       path,
-      pathBySettings: address.path && move.toPage(once(address.path)),
-      aliases: inSite(aliases),
-      alternatives: inSite(guesses.filter((each) => !page || isOtherSpelling(each, once(page.path), address.path))),
+      pathBySettings: address.path && move.toPage(subPathOnce(address.path)),
+      aliases: asAliases(aliases),
+      alternatives: asAliases(
+        guesses.filter((each) => !page || isOtherSpelling(each, subPathOnce(page.path), address.path)),
+      ),
       page,
       doubt,
       feedId: page?.feedId ?? (wasInFeed ? inferredId?.(oldPath) : undefined),

@@ -147,7 +147,9 @@ export function isScheduled({ metadata, now }: ParsedPost): boolean {
 
 function tryAddress(blog: OldBlog, post: OldPost): Pick<ParsedPost, 'address' | 'fault'> {
   try {
-    return { address: blog.addressOf(post) };
+    const address = blog.addressOf(post);
+    // A pattern may lack its first slash, as Hexo's do, and an empty `:categories` leaves two slashes in a row.
+    return { address: { ...address, path: address.path && `/${address.path}`.replace(/\/{2,}/g, '/') } };
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     return { address: { slug: textAt(post.fields, 'slug') ?? nameOf(post.file) }, fault: error };

@@ -5,7 +5,7 @@ import { withoutEnding } from '../url-parts.js';
 import type { Clues } from './match-pages.js';
 import type { OldPage } from './old-site.js';
 
-// A feed shows only the latest posts. These carry what it shows over to the older ones.
+// A feed shows only the latest posts. The pattern of their URLs and ids is inferred, and applied to the older ones.
 
 /** The values that a post can give to a path, the longest kinds first so that a year within a slug stays there. */
 function partsOf({ file, title, names, day }: Clues): [string, string][] {

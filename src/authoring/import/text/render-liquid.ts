@@ -48,8 +48,12 @@ export function openLiquid({ blog, post, subPath, linkTo }: PostContext): Render
   const defaults = defaultsFor(posix.relative(textAt(blog.settings, 'source') ?? '.', post.file), blog.settings);
   const known: Fields = { date: post.date?.iso, url: linkTo(post.file)?.path.slice(subPath.length) };
   const scope = {
-    site: refusing({ ...withNumbers(blog.settings), ...addresses, data: dataIn(blog.root, folderOf('data')) }),
-    page: refusing(
+    site: withUnknownKeysRefused({
+      ...withNumbers(blog.settings),
+      ...addresses,
+      data: dataIn(blog.root, folderOf('data')),
+    }),
+    page: withUnknownKeysRefused(
       withNumbers({ ...defaults, ...post.fields, ...known }),
       (key) => MADE_BY_JEKYLL.test(key) && !known[key],
     ),
@@ -86,7 +90,7 @@ function dataIn(root: string, folder: string): Fields {
       below.length > 0 ? dataIn(root, posix.join(folder, name)) : withNumbers(readData(root, file));
     Object.defineProperty(data, posix.parse(name).name, { get, enumerable: true, configurable: true });
   }
-  return refusing(data);
+  return withUnknownKeysRefused(data);
 }
 
 /** Metadata is read with its numbers as text, which Liquid would not find equal to a number. */
@@ -97,7 +101,7 @@ function withNumbers<Value>(value: Value): Value {
 }
 
 /** Makes it an error to ask for a key whose value is unknown here, such as `site.posts`. */
-function refusing(fields: Fields, isUnknown = (key: string): boolean => !(key in fields)): Fields {
+function withUnknownKeysRefused(fields: Fields, isUnknown = (key: string): boolean => !(key in fields)): Fields {
   const check = (key: string | symbol): void => {
     // Liquid asks every object for its own hook.
     if (typeof key === 'string' && key !== 'toLiquid' && isUnknown(key))

@@ -22,7 +22,7 @@ const HUGO =
   /\{\{<\s*(?<block>highlight)\b(?<options>[^>]*)>\}\}(?<inside>[^]*?)\{\{<\s*\/highlight\s*>\}\}|\{\{[<%](?<tag>[^]{0,1000}?)[>%]\}\}/;
 const WORD = /(?:(\w+)=)?(?:"((?:\\"|[^"])*)"|'([^']*)'|`([^`]*)`|(\S+))/g;
 const ZOLA = /\{[{%]\s*(?<tag>\/\*[^]{0,1000}?\*\/|\w+\([^]{0,1000}?\)|end)\s*[%}]\}/;
-// Only Hexo leaves the tags inside code alone.
+// Only Hexo leaves the tags inside code alone. For it, code is matched first, and put back as it is.
 const SYNTAX: Record<Dialect, RegExp[]> = {
   jekyll: [BLOCK, LIQUID],
   eleventy: [BLOCK, LIQUID],
@@ -148,7 +148,8 @@ function convertOutput(expression: string, { blog, post, subPath }: PostContext)
   const quoted = /^(["'])([^"']*)\1(?:\s*\|\s*(?:url|relative_url|absolute_url|prepend:\s*site\.(?:base)?url))*$/.exec(
     expression,
   );
-  if (quoted) return expression.includes('|') ? posix.join('/', subPath, quoted[2] ?? '') : quoted[2];
+  const isPath = expression.includes('|') && !/^(\w+:|\/\/)/.test(quoted?.[2] ?? '');
+  if (quoted) return isPath ? posix.join('/', subPath, quoted[2] ?? '') : quoted[2];
   const [, scope, key] = /^(site|config|page)\.([\w.-]+)$/.exec(expression) ?? [];
   return key && textAt(scope === 'page' ? post.fields : blog.settings, key.toLowerCase());
 }

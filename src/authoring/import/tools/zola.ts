@@ -5,14 +5,16 @@ import { listAt, textAt } from '../field-values.js';
 import type { OldAddress, OldPost, OpenBlog } from '../old-blog.js';
 import { fieldsOf, filesIn, matchesGlobs } from '../old-files.js';
 import { readSettings } from '../old-settings.js';
+import { dateParts, fillPattern } from './patterns.js';
 
 export const ZOLA_SETTINGS = ['zola.toml', 'config.toml'];
 
 const DATED_NAME = /^(\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[+-]\d\d:\d\d))?)(?:\s?[_-](.+))?/;
 
-export const openZola: OpenBlog = (root) => {
+export const openZola: OpenBlog = (root, given) => {
   const settings = readSettings(root, ZOLA_SETTINGS);
   const content = filesIn(root, 'content').length > 0 ? 'content' : '.';
+  const pattern = given ?? '/:section/:slug/';
   const isOn = (key: string): boolean => readFlag(textAt(settings, key)) === true;
   const isIgnored = matchesGlobs(
     root,
@@ -45,8 +47,9 @@ export const openZola: OpenBlog = (root) => {
       .map((_, end) => posix.join(content, ...folders.slice(0, end + 1), '_index.md'))
       .find((index) => readFlag(textAt(fieldsOf(root, index), 'draft')));
     const isUnrendered = readFlag(textAt(fields, 'render')) === false;
+    const parts = new Map([...dateParts(date), ['section', [...prefix, ...folders].join('/')], ['slug', slug]]);
     return {
-      path: `/${own ?? [...prefix, ...folders, slug].join('/')}/`,
+      path: own ? `/${own}/` : fillPattern(pattern, (part) => parts.get(part)),
       slug,
       doubt: !own && isSpeltOut ? 'Zola spells other scripts in Latin letters, in a way of its own' : undefined,
       hiddenBy: isUnrendered ? '"render"' : draftSection && `"draft" in ${draftSection}`,
@@ -64,7 +67,7 @@ export const openZola: OpenBlog = (root) => {
     root,
     settings,
     url: textAt(settings, 'base_url'),
-    pattern: '/:section/:slug/',
+    pattern,
     files: filesIn(root, content).filter(
       (file) => /\.md$/.test(file) && !/(^|\/)_index\./.test(file) && file !== 'content/index.md' && !isIgnored(file),
     ),
