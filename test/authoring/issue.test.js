@@ -7,6 +7,7 @@ import { issueText } from '../../lib/authoring/workflow/issue-text.js';
 import { updateIssue } from '../../lib/authoring/workflow/update-issue.js';
 import { makeFolder } from '../support/folder.js';
 import { startGitHub } from '../support/github/index.js';
+import { runs } from '../support/random.js';
 
 const DATE = {
   severity: 'warning',
@@ -117,5 +118,5 @@ test("a post's text never becomes a mention, a reference, a link or markup", () 
     for (const { value } of ofType('html')) expect(value).toBe('<br>');
     for (const { value } of ofType('text')) expect(value).not.toMatch(/[@#$]|:\w+:|GH-\d/);
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  fc.assert(property, runs(300));
 });

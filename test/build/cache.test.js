@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DigestCache } from '../../lib/build/render/digest-cache.js';
 import { startGitHub } from '../support/github/index.js';
+import { runs } from '../support/random.js';
 import { makeSite } from '../support/site.js';
 
 const GIF = Buffer.from('R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw==', 'base64');
@@ -58,7 +59,7 @@ test('after any edits, a cached build gives the bytes and the warnings of a cold
       expect(site.output()).toEqual(cold.output());
     }
   });
-  await fc.assert(property, { seed: 8, numRuns: 5, endOnFailure: true });
+  await fc.assert(property, { ...runs(5), endOnFailure: true });
 });
 
 test.each(['', 'plain', '\uFEFF日本語 “é” 🎉', 'half a pair: \ud83c'])(

@@ -6,11 +6,11 @@ import { openFolder } from '../support/folder.js';
 import { bytesAt } from '../support/follow.js';
 import { faults, startGitHub } from '../support/github/index.js';
 import { REPOSITORY } from '../support/program.js';
+import { SEED } from '../support/random.js';
 import { makeSite } from '../support/site.js';
 import { Author, WORD, writeFirstPosts } from './author.js';
 
 const DAYS = 365;
-const SEED = Number(process.env.GISTBLOG_SEED ?? 1);
 const START = openFolder(join(REPOSITORY, 'test/fixtures/life-start'));
 
 afterEach(() => vi.useRealTimers());

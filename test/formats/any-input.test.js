@@ -2,10 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { blobHash } from '../../lib/base/hash.js';
 import { renderPage } from '../render/render.js';
+import { runs } from '../support/random.js';
 import { code, displayed, feature, geojson, notebook, PIXEL, printed, raw, text } from './samples.js';
 
-// FUZZ_SEED and FUZZ_SCALE make a longer run with other inputs.
-const runs = (count) => ({ seed: Number(process.env.FUZZ_SEED ?? 16), numRuns: count * (process.env.FUZZ_SCALE ?? 1) });
 const soupOf = (pieces) =>
   fc.array(fc.constantFrom(...pieces), { maxLength: 30, size: 'max' }).map((some) => some.join(''));
 

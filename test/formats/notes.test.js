@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { withoutNotes } from '../../lib/formats/markdown/notes.js';
 import { render, renderComment } from '../render/render.js';
+import { runs } from '../support/random.js';
 
 test.each([
   ['in a sentence', 'Fire %% SECRET %% slowly %%SECRET%%.', 'Fire slowly.'],
@@ -61,5 +62,5 @@ test('whatever prose surrounds a note or lies in it, the note goes and the prose
     expect(kept).not.toContain('SECRET');
     expect(kept.split('SHOWN')).toHaveLength(pairs.length * 2 + 1);
   });
-  return fc.assert(property, { seed: 5, numRuns: 300 });
+  return fc.assert(property, runs(300));
 });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { png, render, renderComment, renderPage } from '../render/render.js';
+import { runs } from '../support/random.js';
 
 const htmlOf = async (source, options) => (await render(source, options)).html;
 
@@ -145,5 +146,5 @@ test('each parser gives the same for a random mix of these, and no placeholder i
     expect(body).toEqual(await render(written, { settings: { referenceParser: true } }));
     expect(body.html).not.toMatch(/[\uFDD0-\uFDD3]|%EF%B7|data-(?:wiki|contents|id-text)/);
   });
-  return fc.assert(property, { seed: 5, numRuns: Number(process.env.RUNS ?? 500) });
+  return fc.assert(property, runs(500));
 });

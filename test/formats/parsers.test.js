@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { testWith } from '../support/needs.js';
 import { documentsIn, githubPairs, specExamples, SPECS } from './corpus.js';
 import { render, renderComment } from '../render/render.js';
+import { runs } from '../support/random.js';
 
 const BY_REFERENCE = { settings: { referenceParser: true } };
 
@@ -56,6 +57,7 @@ testWith('corpus')('each parser gives the same for every conformance example', a
 
 test.each([
   '/a@b.c',
+  '__a@b.c~~__',
   '*😀*b',
   '*_*b',
   '_*a**',
@@ -68,7 +70,7 @@ test.each([
 ])('each parser gives the same for %j', (markdown) => expectSameFromEach(markdown));
 
 test('each parser gives the same for random Markdown', () =>
-  fc.assert(fc.asyncProperty(soupOf(MARKDOWN), expectSameFromEach), { seed: 5, numRuns: 2000 }));
+  fc.assert(fc.asyncProperty(soupOf(MARKDOWN), expectSameFromEach), runs(2000)));
 
 test.each(['safe', 'trusted'])('each parser gives the same post and comment, with %s HTML', async (html) => {
   const [quick, reference] = [false, true].map((referenceParser) => ({ settings: { html, referenceParser } }));
@@ -76,7 +78,7 @@ test.each(['safe', 'trusted'])('each parser gives the same post and comment, wit
     expect(await render(markdown, quick)).toEqual(await render(markdown, reference));
     expect(await renderComment(markdown, quick)).toBe(await renderComment(markdown, reference));
   });
-  await fc.assert(property, { seed: 5, numRuns: 400 });
+  await fc.assert(property, runs(400));
 });
 
 test('Markdown within a trusted <template> keeps its words', async () => {
@@ -93,5 +95,5 @@ test('the math and embed scanners finish, and leave no placeholder behind', () =
       expect(shown).not.toMatch(markdown.includes('\uFDD0') ? /\uFDD1/ : /\uFDD0|\uFDD1/);
       expect(shown).not.toContain('<gist');
     }),
-    { seed: 5, numRuns: 2000 },
+    runs(2000),
   ));

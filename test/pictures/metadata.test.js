@@ -7,6 +7,7 @@ import { stripMetadata } from '../../lib/pictures/metadata/strip.js';
 import { preparePicture } from '../../lib/pictures/prepare.js';
 import { rasterSize } from '../../lib/pictures/size.js';
 import { testWith } from '../support/needs.js';
+import { runs } from '../support/random.js';
 import { makeSite } from '../support/site.js';
 import { photo, post, secretsByExiftool, SERIAL, served, svg, without, withSecrets } from './samples.js';
 
@@ -135,7 +136,7 @@ describe('any picture', () => {
         expect(bytes.length).toBeLessThan(clean.length);
       }
     };
-    await fc.assert(fc.asyncProperty(pictures, holds), { seed: 17, numRuns: 40 });
+    await fc.assert(fc.asyncProperty(pictures, holds), runs(40));
   });
 
   test('can be cut short or scrambled, and nothing throws', async () => {
@@ -150,9 +151,6 @@ describe('any picture', () => {
       expect((await preparePicture(bytes, 'a.png')).copies).toBeInstanceOf(Array);
     };
     const lengths = fc.option(fc.nat(1500), { nil: undefined, freq: 2 });
-    await fc.assert(fc.asyncProperty(fc.constantFrom(...sources), damage, lengths, survives), {
-      seed: 17,
-      numRuns: 400,
-    });
+    await fc.assert(fc.asyncProperty(fc.constantFrom(...sources), damage, lengths, survives), runs(400));
   });
 });

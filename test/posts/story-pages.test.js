@@ -4,6 +4,7 @@ import Mustache from 'mustache';
 import { expect, test } from 'vitest';
 import { readGistFile } from '../../lib/gists/gist.js';
 import { readPost } from '../../lib/posts/read-post.js';
+import { runs } from '../support/random.js';
 
 const SCENES = ['index', 'a', 'b', 'c', 'd'];
 const SETTINGS = { timeZone: 'UTC', url: 'https://ann.example', language: 'en', languages: [] };
@@ -93,7 +94,7 @@ test(
       expect([byKey.size, reached.size]).toEqual([pages.length, countDistinct(positions)]);
       expect(new Set(pages.map((page) => page.documents[0].file.name)).size).toBe(SCENES.length);
     });
-    return fc.assert(property, { seed: 18, numRuns: Number(process.env.RUNS ?? 150) });
+    return fc.assert(property, runs(150));
   },
 );
 

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { foldPath } from '../../lib/config/url-path.js';
 import { addressOf, hasHarmlessEnding } from '../../lib/render/files/addresses.js';
+import { runs } from '../support/random.js';
 import { png, render } from './render.js';
 
 const served = (name) => addressOf(name, false);
@@ -28,7 +29,7 @@ test('any two names get addresses that every host holds apart, and that nothing 
     expect(addresses.filter((address) => /[#?:]|[. ]$|(^|\/)(\.|(con|nul) *(\.|$))/i.test(address))).toEqual([]);
     expect(addresses.filter((address) => !hasHarmlessEnding(address))).toEqual([]);
   });
-  fc.assert(property, { seed: 1 });
+  fc.assert(property, runs(100));
 });
 
 test("a picture's address stays when its content and the post's title change", async () => {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { runs } from '../support/random.js';
 import { gistOf, OWN_ID, renderPage } from './render.js';
 
 const KILN = 'import math\n\ndef cool():\n    """Wait,\n    then open."""\n    return 1\n';
@@ -60,7 +61,7 @@ describe('a code file', () => {
       expect(page.all('.line')).toHaveLength(source.replace(/\n$/, '').split('\n').length);
       expect(summary).toMatch(/^.+$/);
     });
-    await fc.assert(property, { seed: 1, numRuns: 200 });
+    await fc.assert(property, runs(200));
   });
 
   test.each([
@@ -271,7 +272,7 @@ describe('terminal colour codes', () => {
       const { page } = await renderPage({ 'out.log': runs.flat().join('') });
       expect(page.one('code').rawText()).toBe(runs.map(([, text]) => text).join(''));
     });
-    await fc.assert(property, { seed: 1, numRuns: 100 });
+    await fc.assert(property, runs(100));
   });
 });
 

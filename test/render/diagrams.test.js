@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { corpusPath, testWith } from '../support/needs.js';
+import { runs } from '../support/random.js';
 import { renderComment, renderPage } from './render.js';
 
 const fence = (source) => `\`\`\`mermaid\n${source}\n\`\`\`\n`;
@@ -151,7 +152,7 @@ test('any source gives shapes, or itself as code with a warning', async () => {
       expect(warnings).toHaveLength(1);
     },
   );
-  await fc.assert(property, { seed: 1, numRuns: 150 });
+  await fc.assert(property, runs(150));
 });
 
 testWith('corpus')("all but one of the examples from Mermaid's manual are drawn", async () => {

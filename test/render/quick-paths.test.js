@@ -10,6 +10,7 @@ import { highlighterFor } from '../../lib/render/code/grammars.js';
 import { sanitizeMath, isPlainMath } from '../../lib/render/html/sanitize-math.js';
 import { IdRegistry } from '../../lib/render/id-registry.js';
 import { serialize } from '../../lib/render/serialize.js';
+import { runs } from '../support/random.js';
 import { renderPage } from './render.js';
 
 test('serialize gives the bytes of hast-util-to-html', () => {
@@ -36,7 +37,7 @@ test('serialize gives the bytes of hast-util-to-html', () => {
   const property = fc.property(fc.array(node, { maxLength: 3 }), (children) => {
     expect(serialize({ type: 'root', children })).toBe(toHtml({ type: 'root', children }, options));
   });
-  fc.assert(property, { seed: 1, numRuns: 3000 });
+  fc.assert(property, runs(3000));
 });
 
 test('every language and alias of highlight.js is highlighted as the library would', async () => {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseHtml } from '../support/html.js';
+import { runs } from '../support/random.js';
 import { render, renderComment, renderPage } from './render.js';
 
 const trusted = { settings: { html: 'trusted' } };
@@ -146,7 +147,7 @@ describe.each(['safe', 'trusted'])('with html: %s, ill-formed HTML', (html) => {
         expect(page.text('#page footer')).toBe('End');
         if (html === 'safe') expectInert(page.html('article'));
       }),
-      { seed: 5, numRuns: 2000 },
+      runs(2000),
     );
   });
 });

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { startGitHub } from '../support/github/index.js';
 import { makeSite } from '../support/site.js';
 import { yaml } from '../posts/one-post.js';
+import { runs } from '../support/random.js';
 
 const FILES = Object.fromEntries(
   ['a', 'b', 'c'].map((name) => [`${name}.md`, yaml(`title: ${name.toUpperCase()}\ndate: 2024-03-01`)]),
@@ -106,7 +107,7 @@ test('any sequence of renames leaves every old URL one hop from its post, and th
       expect(feedIds(site)).toEqual((firstIds ??= feedIds(site)));
     }
   });
-  await fc.assert(property, { seed: 4, numRuns: 15 });
+  await fc.assert(property, runs(15));
 });
 
 test('no slug, permalink or alias writes outside the output', async () => {
@@ -139,7 +140,7 @@ test('no slug, permalink or alias writes outside the output', async () => {
     if (ok) expect((await site.build()).ok).toBe(true);
     else expect(diagnostics[0].message).toMatch(/^The path |clashes with/);
   });
-  await fc.assert(property, { seed: 5, numRuns: 120 });
+  await fc.assert(property, runs(120));
 });
 
 test('a star or a comment changes nothing, and a build that changes nothing leaves the lock untouched', async () => {

@@ -105,6 +105,8 @@ function isOddAutolink(link: Link, source: string, isInBrackets: boolean): boole
   const written = source.slice(range.start, range.end);
   if (written[0] === '[' || written[0] === '<') return false;
   if (isInBrackets || !PLAIN_AUTOLINK.test(written) || source[range.end] === '_') return true;
+  // In an email address, an underscore that is not within a word may open or close emphasis.
+  if (/^[^/]*@/.test(written) && /(?<![a-z\d])_|_(?![a-z\d])/i.test(written)) return true;
   // In an email address such as _www.a.b@c.d, remark-gfm sees a web address first.
   if (/^[^/]+www\..*@/i.test(written)) return true;
   return !(/^www/i.test(written) ? /[ \t\n(*~]/ : /[ \t\n(*~>]/).test(source[range.start - 1] ?? ' ');
