@@ -56,6 +56,21 @@ const R_DATES = {
 
 let built, other;
 const requests = [];
+const QUARTO = [
+  ['.callout-tip title="Mind the *kiln*"', 'Go slowly.'],
+  ['.hidden', 'SECRET'],
+  ['#aside .hidden .wide', 'SECRET'],
+  ['.content-hidden when-format="html"', 'SECRET'],
+  ['.content-hidden unless-format="pdf"', 'SECRET'],
+  ['.content-visible when-profile="teacher"', 'SECRET'],
+  ['.content-visible unless-format=html', 'SECRET'],
+  ['.content-hidden when-format="pdf"', 'One'],
+  ['.content-visible when-format="html:js"', 'Two'],
+  ['.hidden-gem', 'Three'],
+]
+  .map(([attributes, words]) => `\n::: {${attributes}}\n${words}\n:::\n`)
+  .join('');
+
 beforeAll(async () => {
   const server = await listen((request, response) => response.end(`SECRET ${requests.push(request.url)}`));
   const github = await startGitHub();
@@ -84,7 +99,7 @@ beforeAll(async () => {
     large: { 'a.adoc': `= Large\n\n// SECRET\n${'== A\n\n'.repeat(2001)}` },
     ...Object.fromEntries(Object.entries(R_DATES).map(([slug, yaml]) => [slug, { 'a.Rmd': front(yaml) }])),
     foreign: { 'a.md': front('gem: !ruby/object:Gem\n  name: kiln') },
-    quarto: { 'a.qmd': `${front('date: today')}\n::: {.callout-tip}\nGo slowly.\n:::\n\n::: {.hidden}\nSECRET\n:::\n` },
+    quarto: { 'a.qmd': front('date: today') + QUARTO },
     live: {
       'a.livemd': '<!-- livebook:{"persist_outputs":true} -->\n\n# Live\n\n```elixir\ndefmodule A do end\n```\n',
     },
@@ -153,7 +168,8 @@ describe("Markdown's dialects", () => {
   });
 
   test("Quarto's callouts are alerts, and Livebook's heading is the title", () => {
-    expect(built.body('quarto').texts('.markdown-alert-tip p')).toEqual(['Tip', 'Go slowly.']);
+    expect(built.body('quarto').texts('.markdown-alert-tip p')).toEqual(['Tip', 'Mind the kiln Go slowly.']);
+    expect(built.body('quarto').texts('p').slice(-3)).toEqual(['One', 'Two', 'Three']);
     expect([built.item('live').title, built.body('live').text('.hljs-keyword')]).toEqual(['Live', 'defmodule']);
   });
 
