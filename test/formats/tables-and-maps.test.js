@@ -14,6 +14,8 @@ const SAME_TABLE = {
   trailing: 'glaze,cone,\n"café, ""dark""",6,\nash,10,\n',
   declared: 'sep=:\nglaze:cone\ncafé, "dark":6\nash:10\n',
   titled: 'My glazes,\n\nglaze,cone\n"café, ""dark""",6\nash,10\n',
+  commented: '# Source: Leach, 1940\n#\n# Fired by Ann, Bo\nglaze,cone\n"café, ""dark""",6\nash,10\n',
+  licensed: `${'# Free to use, with credit, by anyone\n# Ask first\n'.repeat(30)}glaze,cone\n"café, ""dark""",6\nash,10\n`,
   'utf-16': Buffer.from('\uFEFFglaze\tcone\ncafé, "dark"\t6\nash\t10\n', 'utf16le'),
   western: Buffer.from('glaze;cone\ncafé, "dark";6\nash;10\n', 'latin1'),
 };
@@ -41,6 +43,8 @@ beforeAll(async () => {
     ...Object.fromEntries(Object.entries(SAME_TABLE).map(([slug, table]) => [slug, { 'a.csv': table }])),
     cyrillic: { 'post.md': '[Prices](a.csv)', 'a.csv': CYRILLIC },
     tabs: { 'a.tsv': 'size\tnote\n"12\t<script>*a*</script> :smile:\n' },
+    numpy: { 'a.csv': '# Made by savetxt, today\n# time,heat\n1,20\n2,90\n' },
+    wide: { 'a.csv': 'a,b,c,d,e,f,g\n1,2,3,4,5,6,7\n' },
     long: { 'a.csv': LONG },
     open: { 'a.csv': `${LONG}1,"oops\n` },
     places: { 'a.geojson': PLACES },
@@ -72,6 +76,14 @@ describe('a table', () => {
   test("in a country's old encoding is read, with one warning that this is a guess", () => {
     expect(rowsOf('cyrillic')[1]).toEqual(['чашка', '1,5']);
     expect(built.messages('cyrillic')).toEqual([expect.stringContaining('read as windows-1251, which is a guess')]);
+  });
+
+  test('may have its header in the last comment, as NumPy writes it', () => {
+    expect(rowsOf('numpy').map(String)).toEqual(['# time,heat', '1,20', '2,90']);
+  });
+
+  test('is summarised by its first columns', () => {
+    expect(built.item('wide').summary).toBe('A table of a, b, c, d, e, f… Rows: 1');
   });
 
   test('shows its values as text', () => {

@@ -9,7 +9,9 @@ const QUOTE_HINT = 'Put a whole value in "double quotes", and write a quote with
 const SAMPLE_LENGTH = 64 * 1024;
 const SAMPLE_ROWS = 50;
 /** How many lines above the header may be a title or comments. */
-const MAX_NOTES = 20;
+const MAX_NOTES = 100;
+/** `#fff` is a value, and `#` alone may name a column of row numbers. */
+const COMMENT = /^#(?:[ #]|$)/;
 /** Excel reads this first line as naming the separator. */
 const DECLARED = /^"?sep=(.)"?[,;\t]*\n/i;
 const NUMBER = /^[-+−(]?[$€£¥]? ?(?:\d[\d.,' \u00a0\u202f]*|[.,]\d+)(?:e[-+]?\d+)?[%€)]?$/i;
@@ -107,13 +109,25 @@ function commonestWidth(records: string[][]): number {
 
 /** Passes over comments, and over a title: a line with one value, above a table with more columns. */
 function headerIndex(records: string[][]): number {
-  const width = commonestWidth(records.map(withoutBlankEnd));
-  const isNote = (record: string[]): boolean => {
-    const { length } = withoutBlankEnd(record);
-    return (length === 1 && width > 1) || (/^#./.test(record[0] ?? '') && length !== width);
+  const rows = records.map(withoutBlankEnd);
+  const comments = Math.max(
+    0,
+    rows.findIndex((row) => !COMMENT.test(row.join(','))),
+  );
+  const width = commonestWidth(rows.slice(comments));
+  const isNote = (row: string[], index: number): boolean => {
+    if (row.length !== width) return row.length === 1 || /^#./.test(row[0] ?? '') || index < comments;
+    // NumPy writes the header as a comment, so the last one is a note only if a row of names follows it.
+    return index < comments - 1 || (index < comments && isHeader(rows[comments], rows[comments + 1]));
   };
-  const index = records.slice(0, MAX_NOTES + 1).findIndex((record) => !isNote(record));
-  return Math.max(0, index);
+  return Math.max(
+    0,
+    rows.slice(0, MAX_NOTES + 1).findIndex((row, index) => !isNote(row, index)),
+  );
+}
+
+function isHeader(row: string[] = [], next: string[] = []): boolean {
+  return !row.some(isNumber) && next.some(isNumber);
 }
 
 function withoutBlankEnd(record: string[]): string[] {

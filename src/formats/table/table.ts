@@ -36,7 +36,7 @@ function toTree({ name, text }: Document, { settings: { labels }, warn }: Format
       showTable(table.header, rows, Math.min(width, MAX_COLUMNS)),
       downloadLink(name, labels, remarks),
     ],
-    data: { summary: fill(labels.tableSummary, { columns, count }) },
+    data: { summary: fill(labels.tableSummary, { columns, count }).replace('….', '…') },
   };
 }
 
