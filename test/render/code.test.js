@@ -167,6 +167,12 @@ test.each([
   ['a.js', '// ==UserScript==\n// @name Wide\n// @description Widens the page\n// ==/UserScript==', 'Widens the page'],
   ['a.js', '// const a = 1;\nrun()\n// Too late to count.', 'JavaScript, 3 lines'],
   ['a.sh', '#!/bin/sh\n##########\n# a.sh\n# Backs up photos\n##########\nls', 'Backs up photos'],
+  ['a.sh', '# This file is part of Kiln.\n\n# Cools a kiln\n# Adapted from a script by Bo', 'Cools a kiln'],
+  [
+    'a.sh',
+    '# ex: ts=8\n# $Id: a.sh,v 1.4 $\n# Lists the files\n# created by a run',
+    'Lists the files created by a run',
+  ],
   ['a.sql', '-- Pots by glaze\nselect 1', 'Pots by glaze'],
   ['a.php', '<?php\n// Counts the pots\n', 'Counts the pots'],
   ['a.ps1', '<#\n.SYNOPSIS\nSends the mail\n#>', 'Sends the mail'],

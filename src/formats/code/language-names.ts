@@ -11,7 +11,7 @@ const NAMES = `
   Protocol Buffers=proto; Python=py,pyw; R=r; Racket=rkt; Ruby=rb,rake,gemfile,rakefile; Rust=rs; Sass=sass; Scala=scala;
   Scheme=scm; SCSS=scss; Shell=sh,bash,zsh,ksh,bashrc,zshrc; Solidity=sol; SQL=sql; Svelte=svelte; Swift=swift;
   Terraform=tf,tfvars; TeX=tex; Text=txt; TOML=toml; TSV=tsv; TypeScript=ts,tsx,mts,cts; Vim script=vim,vimrc;
-  Visual Basic=vb,vbs; Vue=vue; XML=xml,plist; YAML=yaml,yml; Zig=zig`;
+  Visual Basic=vb,vbs; Vue=vue; XML=xml,plist; YAML=yaml,yml; Zig=zig; Org=org; reStructuredText=rst; STL=stl; Textile=textile`;
 
 const BY_LABEL = new Map(
   [...NAMES.matchAll(/(\w[^=;]*)=([^;]+)/g)].flatMap(([, name = '', labels = '']) =>

@@ -36,7 +36,10 @@ const LICENCE =
   /\bcopyright\b|\(c\) ?\d{4}|©|\blicen[sc]ed (?:under|to)\b|\b(?:MIT|BSD|Apache|ISC|Public|the|this) licen[sc]e\b|all rights reserved|permission (?:is hereby|to use)|free software|without (?:any )?warrant|["“]as is["”]|public domain|redistribution|above copyright|\/licenses?\//i;
 /** Lines for a tool, or of a file's header, that say nothing of what it does. */
 const NOT_DESCRIPTION =
-  /^(?:SPDX-|-\*-|(?:en)?coding[:=]|vim?:|frozen_string_literal|eslint|jshint|prettier-|pylint:|flake8:|ruff:|mypy:|type:|noqa|shellcheck |syntax=|go:|\+build|requires -|# *language |<reference |@\w|==\/?UserScript|\.[A-Z]+$|(?:authors?|date|version|created|updated|licen[sc]e|file(?:name)?|e-?mail|source|usage)\s*:|created (?:by|on)\b|copyright\b|\(c\) ?\d|©|\S+\.\w{1,5}$|https?:\S+$)/i;
+  /^(?:SPDX-|-\*-|(?:en)?coding[:=]|(?:vim?|ex):|\$Id\b|frozen_string_literal|eslint|jshint|prettier-|pylint:|flake8:|ruff:|mypy:|type:|noqa|shellcheck |syntax=|go:|\+build|requires -|# *language |<reference |@\w|==\/?UserScript|\.[A-Z]+$|(?:authors?|date|version|created|updated|licen[sc]e|file(?:name)?|e-?mail|source|usage)\s*:|copyright\b|\(c\) ?\d|©|\S+\.\w{1,5}$|https?:\S+$)/i;
+/** Only with a capital, as "created by a run" may go on from the line above. */
+const CREDIT =
+  /^(?:(?:Created|Written|Adapted|Modified|Last [Mm]odified) +(?:[Bb]y|[Oo]n|from)|This file is part of)\b/;
 const LABEL =
   /^(?:@(?:description|desc|file(?:overview)?|overview|brief)\s+|\\brief\s+|(?:description|purpose|summary):\s*|\S+\.el --- )/i;
 /** A blank line, or a heading of PowerShell's help, such as `.DESCRIPTION`. */
@@ -52,7 +55,7 @@ export function openingComment(source: string, language: string): string | undef
     for (const paragraph of comment.map(withoutDecoration).join('\n').split(PARAGRAPH_BREAK)) {
       const lines = paragraph.split('\n').map((line) => line.replace(LABEL, ''));
       const words = lines
-        .filter((line) => !NOT_DESCRIPTION.test(line))
+        .filter((line) => !NOT_DESCRIPTION.test(line) && !CREDIT.test(line))
         .join(' ')
         .replace(/\s+/g, ' ')
         .trim();
