@@ -50,6 +50,7 @@ describe('a post with pictures of every kind', () => {
       'dark.png': await drawing(line('black')).png().toBuffer(),
       'light.png': await drawing(line('white')).png().toBuffer(),
       'vector.svg': svg(line('black'), 2000, 1000),
+      'scan.tiff': await photo(8, 8).tiff().toBuffer(),
       'cut.jpg': whole.subarray(0, whole.length / 2),
       'text.png': 'version https://git-lfs.github.com/spec/v1',
       'huge.png': await claiming(30_000, 30_000),
@@ -126,6 +127,7 @@ describe('a post with pictures of every kind', () => {
     for (const { ok, diagnostics } of [result, await site.build()]) {
       expect(ok).toBe(true);
       expect(diagnostics).toMatchObject([
+        { severity: 'warning', file: 'index.md', message: expect.stringContaining('cannot show "scan.tiff"') },
         { severity: 'warning', file: 'cut.jpg', message: expect.stringContaining('damaged') },
         { severity: 'warning', file: 'text.png', message: expect.stringContaining('damaged') },
         { severity: 'warning', file: 'huge.png', message: expect.stringContaining('64 million pixels') },

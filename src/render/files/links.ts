@@ -1,10 +1,12 @@
 import type { Element, Root } from 'hast';
+import { quote } from '../../base/wording.js';
 import { decodeLeniently, encodePath, hrefOf } from '../../config/url-path.js';
 import { isProse } from '../../formats/registry.js';
 import type { GistFile } from '../../gists/gist.js';
+import { looksLikePicture } from '../../pictures/prepare.js';
 import { linksToPosts } from '../steps/gist-links.js';
 import { GITHUB_PREFIX } from '../steps/ids.js';
-import type { Scope } from '../scope.js';
+import { warnAt, type Scope } from '../scope.js';
 import { visitElements } from '../../formats/tree.js';
 import { fileAnchor, fragmentUrl, isExternal, lineNumbersOf, mapUrls, pathOfUrl, withBasePath } from '../urls.js';
 import { isPicture, setDimensions } from './assets.js';
@@ -69,7 +71,7 @@ function resolveRelative(url: string, node: Element, attribute: string, place: P
       return fragmentUrl(`${files.linkTo(file.name)}${lineNumbersOf(`-${fragment}`)}`);
     }
     if (!isLink && !files.view.isCode(file)) files.used.add(file.name);
-    return serve(file, node, attribute, fragment, files);
+    return serve(file, node, attribute, fragment, place);
   }
 
   const post = isLink && path ? lookups.postOfFile(file?.name ?? path) : undefined;
@@ -77,7 +79,7 @@ function resolveRelative(url: string, node: Element, attribute: string, place: P
     return hrefOf(post, settings) + (fragment && fragmentUrl(fragment.replace(GITHUB_PREFIX, '')));
   if (file) return gist?.url && `${gist.url}#${fileAnchor(file.name)}`;
   const nearby = gist?.id === undefined && path ? lookups.localFile(path) : undefined;
-  if (nearby) return serve(nearby, node, attribute, fragment, files);
+  if (nearby) return serve(nearby, node, attribute, fragment, place);
   // A gist has no folders, so a post from another editor says assets/pot.png for what is now pot.png.
   const moved = files.find(path.replace(/^.*[/\\]/, ''));
   if (!moved || !files.anchorOf(moved.name) || isProse(moved.name)) return undefined;
@@ -90,7 +92,8 @@ function rawNameOf(path: string, { scope, files }: Place): string | undefined {
   return name && (id === undefined || id === scope.page.gist?.id) && files.find(name) ? name : undefined;
 }
 
-function serve(file: GistFile, node: Element, attribute: string, fragment: string, { assets }: PostFiles): string {
+function serve(file: GistFile, node: Element, attribute: string, fragment: string, { files, scope }: Place): string {
+  const { assets } = files;
   if (attribute !== 'href' && isPicture(file)) {
     const picture = assets.pictureOf(file);
     if (node.tagName === 'img' && attribute === 'src') setDimensions(node, picture);
@@ -101,6 +104,9 @@ function serve(file: GistFile, node: Element, attribute: string, fragment: strin
     const { alt, title } = node.properties;
     node.tagName = 'video';
     Object.assign(node.properties, { controls: true, alt: undefined, title: title ?? (alt || undefined) });
+  } else if (node.tagName === 'img' && !looksLikePicture(scope.page.read(file), file.name)) {
+    const message = `Most browsers cannot show ${quote(file.name)} as a picture.`;
+    warnAt(node, scope, { message, hint: 'Save it as JPEG or PNG, or link to it instead.' });
   }
   const url = assets.urlOf(file);
   const hasOtherEnding = /\.(?:bin|txt)$/.test(url) && !file.name.endsWith(url.slice(-4));
