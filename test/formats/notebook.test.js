@@ -69,10 +69,25 @@ const HIDING = notebook(
   { widgets: { state: 'SECRET' } },
 );
 
+const FROM_LIBRARIES = notebook([
+  text('Time it with %%time, or use %%bash. %% A note. %%'),
+  code('animate()', [displayed({ 'text/html': '<img><form><input><label>Once</label></form><script>a()</script>' })]),
+  code('track()', [displayed({ 'text/html': '<pre style="white-space:pre"></pre>\n', 'text/plain': '' })]),
+  code('Latex(table)', [
+    displayed({
+      'text/latex': '\\begin{tabular}{l}a\\end{tabular}',
+      'text/plain': '<IPython.core.display.Latex object>',
+    }),
+  ]),
+]);
+
 let built;
 beforeAll(async () => {
+  const blank = sharp({ create: { width: 1400, height: 700, channels: 3, background: '#fff' } });
+  const widePlot = displayed({ 'image/png': (await blank.png().toBuffer()).toString('base64') });
   const posts = {
     ordinary: { 'firing.ipynb': ORDINARY },
+    libraries: { 'a.ipynb': FROM_LIBRARIES },
     old: { 'old.ipynb': VERSION_3 },
     hiding: { 'glazes.ipynb': HIDING },
     sibling: { 'notes.md': '# Notes\n\n[Raw](raw/glazes.ipynb)', 'glazes.ipynb': HIDING },
@@ -86,6 +101,8 @@ beforeAll(async () => {
     binary: { 'a.ipynb': Buffer.alloc(40) },
     log: { 'a.ipynb': notebook([code('train()', [printed(Array.from({ length: 1000 }, (_, n) => `step ${n}\n`))])]) },
     long: { 'a.ipynb': notebook([text('First'), text('$x$ '.repeat(50_000))]) },
+    book: { 'a.ipynb': notebook([text('<!--BOOK-->\n<img src="https://far.example/a.png">\n*From a book*')]) },
+    wide: { 'a.ipynb': notebook([code('plot()', [widePlot])]) },
     'draft-cell': { 'a.ipynb': notebook([raw('---\ndraft: true\n---'), text('SECRET')]) },
     'draft-metadata': { 'a.ipynb': notebook([text('SECRET')], { draft: true }) },
     'draft-cut': { 'a.ipynb': notebook([raw('---\ndraft: true\n---'), text('SECRET')]).slice(0, -30) },
@@ -126,6 +143,18 @@ test('each output is shown in its richest form that needs no script', () => {
   expect(output.html()).not.toMatch(/alert|color: red/);
 });
 
+test('controls that need a script are left out, an empty output shows nothing, and other LaTeX than math is text', () => {
+  expect(built.body('libraries').texts('.cell-output')).toEqual([
+    'This output shows only in a running notebook.',
+    '\\begin{tabular}{l}a\\end{tabular}',
+  ]);
+});
+
+test('cell magics in the text are no note, and a real note gives only a notice', () => {
+  expect(built.item('libraries').summary).toBe('Time it with %%time, or use %%bash.');
+  expect(built.messages('libraries')).toEqual([expect.stringMatching(/^notice.*note to yourself.*See cell 1/)]);
+});
+
 test('pictures are files, which the feed names by their full URLs', () => {
   const body = built.body('ordinary');
   const urls = body.attrs('img', 'src');
@@ -138,11 +167,9 @@ test('pictures are files, which the feed names by their full URLs', () => {
   expect(built.item('ordinary').content_html).toContain(`src="https://ann.example${urls[1]}"`);
 });
 
-test('a light plot is served as it is, however wide', async () => {
-  const blank = sharp({ create: { width: 1400, height: 700, channels: 3, background: '#fff' } });
-  const plot = displayed({ 'image/png': (await blank.png().toBuffer()).toString('base64') });
-  const { body } = await buildFolders({ wide: { 'a.ipynb': notebook([code('plot()', [plot])]) } });
-  expect([body('wide').attr('img', 'width'), body('wide').attr('img', 'srcset')]).toEqual(['1400', undefined]);
+test('a light plot is served as it is, however wide', () => {
+  const { width, srcset } = built.body('wide').one('img').attributes;
+  expect([width, srcset]).toEqual(['1400', undefined]);
 });
 
 test('a notebook of format 3 is read, and is downloaded in that format', () => {
@@ -221,8 +248,6 @@ test('a long output loses its middle, and a long notebook its end', () => {
   expect(built.messages('long')).toEqual([expect.stringMatching(/stops early.*2 MB of text and math.*cell 2\./)]);
 });
 
-test('the text below a picture that opens a cell is Markdown', async () => {
-  const cell = text('<!--BOOK-->\n<img align="left" src="https://far.example/a.png">\n*From a book*');
-  const { body } = await buildFolders({ book: { 'a.ipynb': notebook([cell]) } });
-  expect(body('book').text('em')).toBe('From a book');
+test('the text below a picture that opens a cell is Markdown', () => {
+  expect(built.body('book').text('em')).toBe('From a book');
 });

@@ -21,6 +21,8 @@ test.each([
   ['in HTML and in alt text', '<div>a %% SECRET %%</div>\n\n![b %% SECRET %%](c)', '<div>a </div>\n\n![b ](c)'],
   ['after a mark with no partner', 'I am 100%% sure.\n\n%% SECRET %%\nA', 'I am 100%% sure.\n\nA'],
   ['before a mark with no partner', '%%\nSECRET\n%%\nI am 100%% sure.', 'I am 100%% sure.'],
+  ['that starts like a cell magic', 'A %%time for SECRET%% b %%file SECRET %%', 'A b'],
+  ['that ends like a cell magic', 'A %% SECRET %%time', 'A time'],
   ['with three signs, or two in a row', 'A %%% SECRET %%% b %%SECRET%%%%SECRET%%', 'A b'],
 ])('a note %s is left out', async (_, written, kept) => {
   expect(await withoutNotes(written, 'post.md')).toBe(kept);
@@ -36,6 +38,7 @@ test.each([
   '<pre>%% a %%</pre>',
   'It never %% closes.',
   '%% It never closes.\n\n```erlang\n%% a comment\n```',
+  'Use %%timeit here,\n\nand %%writefile a.py there.',
   'Escaped \\%% twice \\%%',
   '$$\na %% one\n+ b %% two\n$$',
 ])('%j holds no note', async (written) => expect(await withoutNotes(written, 'post.md')).toBe(written));

@@ -15,10 +15,12 @@ interface Mark extends Range {
 }
 
 const MARK = /%%(?:%(?!%))?/g;
+const CELL_MAGIC =
+  /^%%(?:time(?:it)?|capture|(?:write)?file|prun|bash|sh|shell|script|python3?|cython|sql|bigquery|R|html|js|javascript|latex)\b/;
 
 /** Finds Obsidian's notes, `%% like this %%`, outside code. A note may run over several paragraphs. */
 export function findNotes(source: string, kinds: Uint8Array): Range[] {
-  const marks = marksOf(source, kinds);
+  const marks = withoutCellMagics(marksOf(source, kinds), source);
   const outside = marks.filter(({ isInCode }) => !isInCode);
   const notes: Range[] = [];
   let passed = 0;
@@ -36,6 +38,18 @@ export function findNotes(source: string, kinds: Uint8Array): Range[] {
     if (closing) notes.push({ start: mark.start, end: closing.end });
   }
   return notes;
+}
+
+/** Text about Jupyter names magics such as `%%time`. One opens a note only if a later mark is left over to close it. */
+function withoutCellMagics(marks: Mark[], source: string): Mark[] {
+  const magics = new Set<Mark>();
+  let hasSpareMark = false;
+  for (const mark of marks.filter(({ isInCode }) => !isInCode).reverse()) {
+    if (!hasSpareMark && CELL_MAGIC.test(source.slice(mark.start, mark.start + 20))) magics.add(mark);
+    else hasSpareMark = !hasSpareMark;
+  }
+  // If a mark is still left over, what looked like a magic may be the end of its note.
+  return hasSpareMark ? marks : marks.filter((mark) => !magics.has(mark));
 }
 
 /** Of an odd number of marks, one has no partner. Were `100%%` paired with a note's opening, the note would show. */

@@ -38,7 +38,7 @@ export function splitNotebook(
 
 /** An author sees cells, not the lines of the JSON, so a message names the cell. */
 export function inCell(file: string, index: number): (finding: Finding) => Finding {
-  return ({ line, message, hint }) => {
-    return { file, message: `${message} See cell ${index + 1}${line ? `, line ${line}` : ''}.`, hint };
+  return ({ line, message, ...rest }) => {
+    return { ...rest, file, message: `${message} See cell ${index + 1}${line ? `, line ${line}` : ''}.` };
   };
 }

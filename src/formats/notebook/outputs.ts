@@ -28,6 +28,10 @@ const R_VECTOR = /^\s*(?:<style>[^<]*<\/style>\s*)?<[od]l class="?(?:list|dl)-(?
 const EMBEDDED_DATA = /;base64,[^"']*/g;
 /** What stands in a chart's place until its script has run, such as "Loading BokehJS ...". */
 const WAITING = /^.{0,40}\bloading\b.{0,80}$/is;
+/** Without their script these do nothing, as in matplotlib's animation player and Colab's upload button. */
+const CONTROLS = /<(?:form|input)\b/i;
+/** Styles, and the empty block that a finished progress bar leaves. */
+const SHOWS_NOTHING = /^\s*(?:<(?:style|link)|<(pre|div)\b[^<>]*>\s*<\/\1>\s*$)/i;
 /** A plot is often black on nothing. A feed reader has no stylesheet, and may be dark. */
 const WHITE_GROUND = 'background:#fff';
 
@@ -82,11 +86,13 @@ async function showBundle(bundle: Fields, metadata: Fields, reader: CellReader):
   if (rich) return rich;
   const plain = joinLines(bundle['text/plain']).trimEnd();
   if (plain && !PLACEHOLDER.test(plain)) return showJson(bundle, reader) ?? outputText(plain, reader);
+  const source = joinLines(bundle['text/markdown'] ?? bundle['text/latex']);
+  if (source) return outputText(source, reader);
   const others = Object.keys(bundle).filter((type) => type !== 'text/plain');
   if (others.length === 0) return outputText(plain, reader);
-  const isOnlyStyle = others.length === 1 && !hasScript && /^\s*<(?:style|link)/i.test(html);
+  const isEmpty = others.length === 1 && !hasScript && SHOWS_NOTHING.test(html);
   const note = element('p', { className: ['cell-note'] }, [reader.context.settings.labels.interactiveOutput]);
-  return showJson(bundle, reader) ?? (isOnlyStyle ? [] : [note]);
+  return showJson(bundle, reader) ?? (isEmpty ? [] : [note]);
 }
 
 function showPicture(bundle: Fields, metadata: Fields): Element[] | undefined {
@@ -94,20 +100,13 @@ function showPicture(bundle: Fields, metadata: Fields): Element[] | undefined {
   if (!picture) return undefined;
   // A picture for a dense screen says how wide it is meant to be.
   const { width, alt } = fieldsOf(metadata[picture.type] ?? metadata[picture.type.replace('image/', '')]);
-  const properties = {
+  const image = element('img', {
     src: picture.url,
     style: WHITE_GROUND,
-    width: Math.round(Number(joinLines(width) || numberOf(width))) || undefined,
-  };
-  return [
-    element('p', { className: ['cell-picture'] }, [
-      element('img', { ...properties, alt: joinLines(alt) || undefined }),
-    ]),
-  ];
-}
-
-function numberOf(value: unknown): number {
-  return typeof value === 'number' ? value : 0;
+    width: Math.round(typeof width === 'number' ? width : Number(joinLines(width))) || undefined,
+    alt: joinLines(alt) || undefined,
+  });
+  return [element('p', { className: ['cell-picture'] }, [image])];
 }
 
 async function showHtml(html: string, hasScript: boolean, reader: CellReader): Promise<ElementContent[] | undefined> {
@@ -117,7 +116,8 @@ async function showHtml(html: string, hasScript: boolean, reader: CellReader): P
     const holder = element('div', {}, await reader.html(html));
     const hasExhibit = findElements(holder, isExhibit).length > 0;
     const words = textOf(holder).trim();
-    return hasExhibit || (words && !(hasScript && WAITING.test(words))) ? [holder] : undefined;
+    const needsScript = hasScript && (WAITING.test(words) || CONTROLS.test(html));
+    return hasExhibit || (words && !needsScript) ? [holder] : undefined;
   } catch (error) {
     if (error instanceof Problem) return undefined; // It is nested too deeply, and its plain text will do.
     throw error;
