@@ -156,3 +156,9 @@ test('a post that refers to nothing else asks nothing of its lookups', async () 
   );
   expect(links).toHaveLength(3);
 });
+
+test('a video of the gist that is written as a picture gets a player', async () => {
+  const files = { 'post.md': '![](a.m4v)\n\n![[b.ogv]]', 'a.m4v': Buffer.alloc(4), 'b.ogv': Buffer.alloc(4) };
+  const { page } = await renderPage(files);
+  expect(page.attrs('video', 'src')).toEqual([expect.stringMatching(/a\.m4v$/), expect.stringMatching(/b\.ogv$/)]);
+});

@@ -14,6 +14,7 @@ import type { Asset, RenderContext } from '../types.js';
 import { addressOf, filesFolderOf, hashedPathOf } from './addresses.js';
 
 const PICTURE = /\.(?:a?png|jpe?g|gif|webp|avif|bmp|ico|svg)$/i;
+const VIDEO = /\.(?:mp4|m4v|webm|mov|ogv)$/i;
 
 export interface Picture extends Size {
   url: string;
@@ -21,6 +22,10 @@ export interface Picture extends Size {
 
 export function isPicture({ name }: Pick<GistFile, 'name'>): boolean {
   return PICTURE.test(name);
+}
+
+export function isVideo({ name }: Pick<GistFile, 'name'>): boolean {
+  return VIDEO.test(name);
 }
 
 /** Sidecars and prose can hold metadata and notes that the page does not show, so the site has no copy of them. */

@@ -10,14 +10,14 @@ import { numbersIn, type LineOptions, type LineRange } from '../code/line-ranges
 import type { Page } from '../scope.js';
 import { MAX_SHOWN_FILE } from '../unreadable.js';
 import { fileAnchor, fragmentUrl } from '../urls.js';
-import { isPicture, isServed, type Assets } from './assets.js';
+import { isPicture, isServed, isVideo, type Assets } from './assets.js';
 import { drawFile } from './drawn-files.js';
 import { publicSource } from './public-source.js';
 
 const MAX_SHOWN_PAGE = 4 * 1024 ** 2;
 /** A table shows only its first rows and a map is simplified, so a large file counts for no more than this. */
 const MAX_DRAWING = 256 * 1024;
-const NEVER_TEXT = /\.(?:pdf|zip|gz|mp[34]|webm|mov)$/i;
+const NEVER_TEXT = /\.(?:pdf|zip|gz|mp3)$/i;
 
 export interface ShowOptions {
   /** The anchor of the whole file on the page. */
@@ -46,7 +46,7 @@ export class FileView {
 
   /** A file's text with nothing taken out, or nothing for a file that is not text. */
   textOf(file: GistFile): string | undefined {
-    if (isPicture(file) || NEVER_TEXT.test(file.name)) return undefined;
+    if (isPicture(file) || isVideo(file) || NEVER_TEXT.test(file.name)) return undefined;
     if (!this.texts.has(file)) this.texts.set(file, this.decode(file));
     return this.texts.get(file);
   }

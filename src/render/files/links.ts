@@ -9,7 +9,7 @@ import { GITHUB_PREFIX } from '../steps/ids.js';
 import { warnAt, type Scope } from '../scope.js';
 import { visitElements } from '../../formats/tree.js';
 import { fileAnchor, fragmentUrl, isExternal, lineNumbersOf, mapUrls, pathOfUrl, withBasePath } from '../urls.js';
-import { isPicture, setDimensions } from './assets.js';
+import { isPicture, isVideo, setDimensions } from './assets.js';
 import type { PostFiles } from './post-files.js';
 
 const RAW_PATH = /^(?:\.?\/)?(?:(?:[\w-]+\/)?([0-9a-f]+)\/)?raw\/(?:[0-9a-f]{40}\/)?(.+)/;
@@ -100,7 +100,7 @@ function serve(file: GistFile, node: Element, attribute: string, fragment: strin
     // A fragment picks a view of an SVG, or the colour scheme that a picture is for.
     return fragment && !file.name.includes('#') ? picture.url + fragmentUrl(fragment) : picture.url;
   }
-  if (node.tagName === 'img' && /\.(?:mp4|webm|mov)$/i.test(file.name)) {
+  if (node.tagName === 'img' && isVideo(file)) {
     const { alt, title } = node.properties;
     node.tagName = 'video';
     Object.assign(node.properties, { controls: true, alt: undefined, title: title ?? (alt || undefined) });

@@ -4,11 +4,11 @@ import { quote } from '../../base/wording.js';
 import { encodePath, foldPath, hrefOf } from '../../config/url-path.js';
 import { isProse, stemOf } from '../../formats/registry.js';
 import { attributeOf, element, textOf, visitElements } from '../../formats/tree.js';
+import { isPicture, isVideo } from '../files/assets.js';
 import { warnAt, type Page, type Scope, type Step } from '../scope.js';
 import { fragmentUrl } from '../urls.js';
 import { linksToPosts } from './gist-links.js';
 
-const PICTURE_OR_VIDEO = /\.(?:a?png|jpe?g|gif|webp|avif|bmp|svg|mp4|webm|mov)$/i;
 const SOUND = /\.(?:mp3|m4a|og[ag]|opus|wav|flac)$/i;
 /** Obsidian ends a picture's description with its width, or its width and height: `A pot|300x200`. */
 const SIZE = /(?:^|\|)\s*(\d{1,4})(?:x(\d{1,4}))?\s*$/;
@@ -33,7 +33,7 @@ export const resolveWikiLinks: Step = (tree, scope) => {
 };
 
 function mediaOf(target: string, label: string, node: Element, scope: Scope): ElementContent | undefined {
-  if (!PICTURE_OR_VIDEO.test(target) && !SOUND.test(target)) return undefined;
+  if (!isPicture({ name: target }) && !isVideo({ name: target }) && !SOUND.test(target)) return undefined;
   const src = fileUrl(target, scope.page);
   if (src === undefined) {
     const message = `The post has no file ${quote(target)} to show here.`;
