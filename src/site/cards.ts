@@ -18,9 +18,9 @@ export interface Card {
   showsAvatar: boolean;
 }
 
-/** It follows from the post's key, so it stays through a change of title or slug. */
+/** It follows from the feed id, which a post keeps through a change of title or slug, and a move to another gist. */
 export function cardPathOf(subject: PublishedPost | 'home'): string {
-  return `/files/cards/${subject === 'home' ? subject : sha256(subject.key).slice(0, 12)}.png`;
+  return `/files/cards/${subject === 'home' ? subject : sha256(subject.placement.feedId).slice(0, 12)}.png`;
 }
 
 /**

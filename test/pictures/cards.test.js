@@ -19,13 +19,14 @@ function siteOf(entries, config = {}, files = {}) {
   });
 }
 
-test('a card keeps its URL, and follows the title, after its post gains a cover', async () => {
+test('a card keeps its URL, and follows the title, after its post moves and gains a cover', async () => {
   const site = siteOf([entry('pots')]);
   await site.build();
   const url = imageOf(site, '/posts/pots/');
   const before = served(site, url);
-  site.write('pots/a.png', await photo(60, 40).png().toBuffer());
-  site.write('posts.json', [{ ...entry('pots', { title: 'Jugs', cover: 'a.png' }), path: 'pots' }]);
+  site.write('moved/index.md', 'Words.');
+  site.write('moved/a.png', await photo(60, 40).png().toBuffer());
+  site.write('posts.json', [{ ...entry('pots', { title: 'Jugs', cover: 'a.png' }), path: 'moved' }]);
   site.remove('.gistblog');
   await site.build();
   expect(imageOf(site, '/posts/pots/')).toMatch(/\/a\.png$/);
