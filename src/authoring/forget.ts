@@ -4,6 +4,7 @@ import { nearMatch } from '../base/near-match.js';
 import { lockSite } from '../base/site-lock.js';
 import { quote } from '../base/wording.js';
 import { loadConfig } from '../config/load-config.js';
+import type { SiteRecord } from '../config/lock-format.js';
 import { LOCK_FILE, readLock, writeLock, type LockFile } from '../config/lock.js';
 import type { Config } from '../config/types.js';
 import { decodeLeniently, toPagePath } from '../config/url-path.js';
@@ -23,29 +24,35 @@ export async function forgetPath(root: string, written: string): Promise<string>
       throw new Problem({ file: LOCK_FILE, message: `The lock has no path ${quote(written)}.`, hint });
     }
     checkIsOld(path, file);
-    const others = (paths: string[]): string[] => paths.filter((other) => other !== path);
     for (const record of file.lock.values()) {
-      for (const holder of [record, ...Object.values(record.parts ?? {})]) holder.paths = others(holder.paths);
+      for (const holder of [record, ...Object.values(record.parts ?? {})]) holder.paths = without(holder.paths, path);
       delete record.served?.[path];
     }
-    const { lists, oldFeeds, cards, movedTags } = file.siteRecord;
-    // A tag that was renamed to this one still leads to where this one did.
-    const moves = Object.entries(movedTags).map(
-      ([from, to]) => [from, to === path ? (movedTags[path] ?? to) : to] as const,
-    );
-    const kept = Object.fromEntries(moves.filter(([from]) => from !== path));
-    const siteRecord = {
-      ...file.siteRecord,
-      lists: others(lists),
-      oldFeeds: others(oldFeeds),
-      cards: others(cards),
-      movedTags: kept,
-    };
-    writeLock(config.root, { lock: file.lock, siteRecord });
+    writeLock(config.root, { lock: file.lock, siteRecord: siteRecordWithout(file.siteRecord, path) });
     return Promise.resolve(
       `Forgot ${path}. The next build drops it, unless it is still in use, as in a post's "aliases".`,
     );
   });
+}
+
+function without(paths: string[], path: string): string[] {
+  return paths.filter((other) => other !== path);
+}
+
+function siteRecordWithout(record: SiteRecord, path: string): SiteRecord {
+  // What led to this tag, before it was renamed, goes on leading to where this tag did.
+  const bypass = (moves: Record<string, string>): Record<string, string> => {
+    const kept = Object.entries(moves).filter(([from]) => from !== path);
+    return Object.fromEntries(kept.map(([from, to]) => [from, to === path ? (record.movedTags[path] ?? to) : to]));
+  };
+  return {
+    ...record,
+    lists: without(record.lists, path),
+    oldFeeds: without(record.oldFeeds, path),
+    cards: without(record.cards, path),
+    movedTags: bypass(record.movedTags),
+    oldTagFeeds: bypass(record.oldTagFeeds),
+  };
 }
 
 /** The paths that an author may mean by a path or a URL, with or without the site's sub-path and the final slash. */
@@ -64,13 +71,8 @@ function allPaths({ lock, siteRecord }: LockFile): string[] {
     ...Object.values(parts).flatMap((part) => part.paths),
     ...Object.keys(served),
   ]);
-  return [
-    ...ofPosts,
-    ...siteRecord.lists,
-    ...siteRecord.oldFeeds,
-    ...siteRecord.cards,
-    ...Object.keys(siteRecord.movedTags),
-  ];
+  const { lists, oldFeeds, cards, movedTags, oldTagFeeds } = siteRecord;
+  return [...ofPosts, ...lists, ...oldFeeds, ...cards, ...Object.keys({ ...movedTags, ...oldTagFeeds })];
 }
 
 function checkIsOld(path: string, { lock }: LockFile): void {

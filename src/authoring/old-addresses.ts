@@ -5,16 +5,18 @@ import { tagPath } from '../site/tags.js';
 export interface OldAddresses {
   feeds?: string[];
   tagPages?: { path: string; tag: string }[];
+  tagFeeds?: { path: string; tag: string }[];
 }
 
-/** Records where an old blog had its feed and its tags' pages, so that every build keeps those URLs working. */
-export function rememberOldAddresses(root: string, { feeds = [], tagPages = [] }: OldAddresses): void {
+/** Records where an old blog had its feeds and its tags' pages, so that every build keeps those URLs working. */
+export function rememberOldAddresses(root: string, { feeds = [], tagPages = [], tagFeeds = [] }: OldAddresses): void {
   const { lock, siteRecord } = readLock(root);
   const isUsable = (path: string): boolean => path.startsWith('/') && !pathFault(path);
   const moved = tagPages
     .map(({ path, tag }) => [path, tagPath(tag)] as const)
     .filter(([from, to]) => from !== to && isUsable(from));
   siteRecord.oldFeeds.push(...feeds.filter(isUsable));
+  for (const { path, tag } of tagFeeds) if (isUsable(path)) siteRecord.oldTagFeeds[path] = tagPath(tag);
   Object.assign(siteRecord.movedTags, Object.fromEntries(moved));
   writeLock(root, { lock, siteRecord });
 }

@@ -54,7 +54,7 @@ export async function run(path: string, { dryRun = false, verbose = false, site,
     'with no body': blog?.empty,
     'left out': leftOut,
   }).flatMap(([what, amount]) => (amount ? `${amount} ${what}` : []));
-  const pages = blog?.pages ?? 0;
+  const pages = blog?.pages.length ?? 0;
   const taken = count(posts.length - pages, 'post') + (pages > 0 ? ` and ${count(pages, 'page')}` : '');
   printResult(`${dryRun ? 'Would import' : 'Imported'} ${taken}${rest.length > 0 ? ` (${rest.join(', ')})` : ''}.`);
   if (blog) printUrlSummary(blog, verbose);
@@ -67,9 +67,16 @@ function describe({ tool, pattern }: OldBlog): string {
   return `Reading ${blog}, with URLs like ${pattern} (change these with --tool and --permalink).`;
 }
 
-function printUrlSummary({ confirmed, guessed, drafts, site, lacksFeedIds }: ImportedBlog, verbose: boolean): void {
+function printUrlSummary(
+  { confirmed, guessed, drafts, pages, site, lacksFeedIds }: ImportedBlog,
+  verbose: boolean,
+): void {
   printResult(`${count(confirmed, 'URL')} confirmed${site ? ` by ${site.name}` : ''}, ${guessed} guessed.`);
   if (drafts > 0) printResult(`${count(drafts, 'draft')} will stay out of the site.`);
+  if (pages.length > 0) {
+    const shown = pages.slice(0, MOST_PATHS).join(', ') + (pages.length > MOST_PATHS ? ', …' : '');
+    printResult(`Pages are in no list, so add those that readers need to "nav" in site.config.ts: ${shown}`);
+  }
   if (!site && guessed > 0) {
     printResult("To confirm them, import again with --site and the old site's built folder, sitemap, feed or URL.");
   }

@@ -65,6 +65,8 @@ export interface SiteRecord {
   movedTags: Record<string, string>;
   /** The paths at which an old blog had its feed. */
   oldFeeds: string[];
+  /** The path at which an old blog had the feed of a tag, and that tag's page. */
+  oldTagFeeds: Record<string, string>;
   /** The path of every card that was drawn. Each is still drawn after its post has gained a cover. */
   cards: string[];
 }
@@ -77,6 +79,8 @@ const isBlobHash = (value: unknown): boolean => isText(value) && /^[\da-f]{40}$/
 const isAbsentOr = (value: unknown, holds: (value: unknown) => boolean): boolean => value === undefined || holds(value);
 const isMapOf = (value: unknown, holds: (item: unknown, key: string) => boolean): boolean =>
   isFields(value) && Object.entries(value).every(([key, item]) => holds(item, key));
+
+const isPathsByPath = (value: unknown): boolean => isMapOf(value, (target, path) => isPath(path) && isPath(target));
 
 export function isLockRecord(value: unknown): value is LockRecord {
   if (!isFields(value)) return false;
@@ -107,7 +111,7 @@ export function isSiteRecord(value: unknown): value is Partial<SiteRecord> {
     isFields(value) &&
     isAbsentOr(value.feedOrigin, (url) => isText(url) && URL.canParse(url)) &&
     [value.lists, value.oldFeeds, value.cards].every((paths) => isAbsentOr(paths, isPaths)) &&
-    isAbsentOr(value.movedTags, (tags) => isMapOf(tags, (target, path) => isPath(path) && isPath(target)))
+    [value.movedTags, value.oldTagFeeds].every((moves) => isAbsentOr(moves, isPathsByPath))
   );
 }
 
@@ -127,6 +131,7 @@ export function formatSiteRecord(site: SiteRecord): Partial<SiteRecord> {
     lists: sortedList(site.lists),
     movedTags: sortedMap(site.movedTags),
     oldFeeds: sortedList(site.oldFeeds),
+    oldTagFeeds: sortedMap(site.oldTagFeeds),
     cards: sortedList(site.cards),
   };
 }

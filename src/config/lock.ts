@@ -30,7 +30,10 @@ export function readLock(root: string): LockFile {
     if (isLockRecord(record)) return [key, version === 1 ? { ...record, fromVersion1: true } : record];
     throw damaged(LOCK_FILE, `The record "${key}" needs a slug, a feed id, and paths inside the site.`);
   });
-  return { lock: new Map(records), siteRecord: { lists: [], movedTags: {}, oldFeeds: [], cards: [], ...site } };
+  return {
+    lock: new Map(records),
+    siteRecord: { lists: [], movedTags: {}, oldFeeds: [], oldTagFeeds: {}, cards: [], ...site },
+  };
 }
 
 /** Writes the lock, unless it then says the same as it does now. */

@@ -4,7 +4,7 @@ import { isWithin, realPath, sitePath } from '../base/files.js';
 import { blobHash } from '../base/hash.js';
 import { MAX_FILE_BYTES, type GistFile } from './gist.js';
 
-export const MEDIA = /\.(png|jpe?g|gif|webp|avif|svg|bmp|ico|mp4|webm|mov|mp3|ogg|wav|pdf)$/i;
+export const MEDIA = /\.(png|jpe?g|gif|webp|avif|svg|bmp|ico|mp4|m4v|webm|mov|ogv|mp3|ogg|wav|pdf)$/i;
 
 /** A local post may be a clone of a stranger's gist, so it reaches only media, and only under its own folder. */
 export function readMedia(folder: string, link: string): GistFile | undefined {

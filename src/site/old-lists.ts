@@ -73,12 +73,14 @@ export function oldFeeds(record: SiteRecord, catalog: Catalog, config: Config): 
     const subject = { path, pagePath, title, posts, feedOrigin: record.feedOrigin };
     return { ...feedFile({ ...subject, format: formatOf(path), source: 'an old feed' }, config), isFallback: true };
   };
-  const ofTags = Object.keys(record.movedTags).filter((path) => path.startsWith(PATHS.tags) && path.endsWith('/'));
+  const tagFeed = (path: string, tagPage: string): OutputFile => {
+    const tag = catalog.tags.find((each) => each.path === tagPage) ?? successorOf(tagPage, record, catalog);
+    return feed(path, tag?.path ?? PATHS.tags, tag ?? { posts: [] });
+  };
+  const goneTags = Object.keys(record.movedTags).filter((path) => path.startsWith(PATHS.tags) && path.endsWith('/'));
   return [
-    ...ofTags.map((path) => {
-      const tag = successorOf(path, record, catalog);
-      return feed(`${path}feed.xml`, tag?.path ?? PATHS.tags, tag ?? { posts: [] });
-    }),
+    ...goneTags.map((tagPage) => tagFeed(`${tagPage}feed.xml`, tagPage)),
+    ...Object.entries(record.oldTagFeeds).map(([path, tagPage]) => tagFeed(path, tagPage)),
     ...goneLists(record, catalog, config).flatMap((path) =>
       path.endsWith('/') ? [] : feed(path, PATHS.home, { posts: [] }),
     ),

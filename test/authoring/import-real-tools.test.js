@@ -71,9 +71,7 @@ const HUGO = {
   feed: 'index.xml',
   picture: 'posts/my-trip/p.gif',
   tagPage: ['/categories/long-reads/', '/tags/long-reads/'],
-  lost: ['/categories/', '/notes/', '/posts/'].concat(
-    ['/categories/', '/categories/long-reads/', '/tags/go-tips/', '/tags/'].map((path) => `${path}index.xml`),
-  ),
+  lost: ['/categories/', '/notes/', '/posts/', '/categories/index.xml', '/tags/index.xml'],
 };
 
 const ZOLA = {
@@ -211,7 +209,7 @@ for (const [name, blog] of Object.entries({ Jekyll: JEKYLL, Hugo: HUGO, Zola: ZO
     for (const file of old.list('built').filter((each) => each.endsWith('.html') && !site.exists(`dist/${each}`)))
       expect(blog.lost).toContain(`/${file.replace(/index\.html$/, '')}`);
     if (tool === 'jekyll') {
-      expect(stdout).toContain('Imported 6 posts and 4 pages.');
+      expect(stdout).toMatch(/Imported 6 posts and 4 pages\.[^]*"nav".*\/talks/);
       expect(site.read('imported/plain-one/2020-01-02-Plain_one.md')).toContain('(/talks/)[](/)[](https://x.example/)');
       expect(site.json('posts.json').find(({ slug }) => slug === 'other')).toMatchObject({ author: 'Bo' });
       expect(site.read('dist/tags/news/index.html')).toContain('Named');

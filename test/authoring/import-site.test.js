@@ -62,7 +62,7 @@ test('a built folder beside the sources gives the URLs, ids and other addresses 
   expect(stderr).toMatch(/1 post is a guess.*\n +content\/e.md/);
   expect(stdout).toMatch(/4 URLs confirmed by old.public, 1 guessed.\n1 draft will stay out/);
   expect(stdout).toMatch(/3 pages .* no home here:\n {2}\/talks\/\n {2}\/2020\/\n {2}\/page2\/\n/);
-  expect(stdout).toMatch(/2 other files .* no home here:\n {2}\/cv.pdf\n {2}\/feed\/go-tips.xml\n/);
+  expect(stdout).toMatch(/1 other file .* no home here:\n {2}\/cv.pdf\n/);
   expect(stderr).toContain('set feedSize: 1 ');
   expect(stderr).toContain('own id, urn:old-feed, becomes https://ann.example/atom.xml.');
   expect(await site.build()).toMatchObject({ ok: true, diagnostics: [] });
@@ -70,6 +70,15 @@ test('a built folder beside the sources gives the URLs, ids and other addresses 
   for (const copy of ['dist/img/p.gif', 'imported/a/p.gif']) expect(site.bytes(copy), 'without metadata').toEqual(GIF);
   expect(site.read('dist/atom.xml')).toContain('<id>tag:old,2020:1<');
   expect(site.read('dist/_redirects')).toContain('/tag/go-tips/ /tags/go-tips/ 301');
+  const idsOfTagFeed = () => site.read('dist/feed/go-tips.xml').match(/(?<=<entry>\s*[^]*?<id>)[^<]+/g);
+  expect(idsOfTagFeed()).toEqual(['tag:old,2020:1']);
+  site.write('imported/a/a.md', post('title: A\ndate: 2020-01-02\ntags: [Golang]'));
+  await site.build();
+  expect(idsOfTagFeed(), 'after the tag is renamed').toEqual(['tag:old,2020:1']);
+  expect(site.read('dist/feed/go-tips.xml')).toMatch(/<title>Golang[^]*<author><name>Ann's blog</);
+  await site.run(['forget', '/feed/go-tips.xml']);
+  await site.build();
+  expect(site.exists('dist/feed/go-tips.xml')).toBe(false);
 });
 
 test("a feed's pattern and ids carry over to older posts, whose URLs still count as guesses", async () => {

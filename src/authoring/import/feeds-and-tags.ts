@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { pathFault } from '../../config/url-path.js';
 import type { BlogPaths } from './find-paths.js';
-import type { OldBlog, TagPage } from './old-blog.js';
+import type { OldBlog, TagAddress } from './old-blog.js';
 import { comparable } from './old-site/match-pages.js';
 import { isPage } from './read-old-posts.js';
 import { withoutEnding } from './url-parts.js';
@@ -11,7 +11,8 @@ const TAG_FOLDER = /\/(tags?|by_tag|categor(y|ies)|topics?|labels?)\/./i;
 /** Where the old blog had its feeds and the pages of its tags, as paths of the new site. */
 export interface FeedsAndTags {
   feeds: string[];
-  tagPages: TagPage[];
+  tagPages: TagAddress[];
+  tagFeeds: TagAddress[];
 }
 
 /** Takes them from the old site where that shows them, and otherwise from the settings. `posts` are the published ones. */
@@ -19,11 +20,12 @@ export function findFeedsAndTags(blog: OldBlog, { posts, site, move }: BlogPaths
   const listed = posts.filter((post) => !isPage(post));
   const tags = [...new Set(listed.flatMap(({ metadata }) => metadata.tags))];
   const postPaths = new Set(listed.flatMap(({ page }) => (page ? withoutEnding(page.path) : [])));
-  // Each of these feeds will hold all posts. That is wrong for a feed of comments, which has none, and for that of a tag.
-  const feeds = (site?.feeds ?? []).filter(
-    ({ path = '', entries }) => !isTagFeed(path, tags) && entries.some((entry) => postPaths.has(withoutEnding(entry))),
-  );
-  const onSite = feeds.flatMap(({ path }) => path ?? []);
+  // A feed of comments, or of the tags themselves, lists no post.
+  const ofPosts = (site?.feeds ?? [])
+    .filter(({ entries }) => entries.some((entry) => postPaths.has(withoutEnding(entry))))
+    .flatMap(({ path }) => (path ? { path, tag: tagOfFeed(path, tags) } : []));
+  const onSite = ofPosts.filter(({ path, tag }) => !tag && !TAG_FOLDER.test(path)).map(({ path }) => path);
+  const tagFeeds = ofPosts.flatMap(({ path, tag }) => (tag ? { path: move.toFile(path), tag } : []));
   const feedPaths = site?.folder ? onSite : [...onSite, ...blog.feeds];
 
   const bySettings = listed.flatMap((post) => blog.tagPagesOf?.(post) ?? []).filter(({ tag }) => tags.includes(tag));
@@ -41,13 +43,17 @@ export function findFeedsAndTags(blog: OldBlog, { posts, site, move }: BlogPaths
     tagPages: [...tagPages]
       .filter(([path]) => !taken.has(path) && !pathFault(path))
       .map(([path, tag]) => ({ path, tag })),
+    tagFeeds: tagFeeds.filter(({ path }) => !pathFault(path)),
   };
 }
 
-/** Such as `/tags/clay/index.xml`, or Jekyll's `/feed/clay.xml`. */
-function isTagFeed(path: string, tags: string[]): boolean {
-  const name = /\/feeds?\/(?!(?:feed|atom|rss|index|all)\.)([^/]+)\.xml$/.exec(path)?.[1];
-  return TAG_FOLDER.test(path) || (name !== undefined && tagNamed(name, tags) !== undefined);
+/** Gives "clay" for `/tags/clay/index.xml`, `/tag/clay/feed/` or Jekyll's `/feed/clay.xml`. */
+function tagOfFeed(path: string, tags: string[]): string | undefined {
+  const segments = path.replace(/\.(xml|atom|rss|json|html)$/i, '').split('/');
+  const isInFeedFolder = /^feeds?$/i.test(segments.at(-2) ?? '');
+  const names = TAG_FOLDER.test(path) ? segments : isInFeedFolder ? segments.slice(-1) : [];
+  const name = names.findLast((each) => !/^(feeds?|atom|rss|index|all|)$/i.test(each));
+  return name === undefined ? undefined : tagNamed(name, tags);
 }
 
 /** `C` and `C++` have the same letters, so the tag that is spelt as the page is comes first. */

@@ -20,8 +20,8 @@ export interface ImportOptions {
 }
 
 export interface ImportedBlog extends Imported {
-  /** How many of `posts` are pages, such as "About". */
-  pages: number;
+  /** The paths of those of `posts` that are pages, such as "About". */
+  pages: string[];
   /** How many files had nothing after their front matter. */
   empty: number;
   /** How many entries of an earlier import got a better URL or a feed id. */
@@ -59,10 +59,10 @@ export async function importBlog(blog: OldBlog, options: ImportOptions, workspac
   const added = copies.map(({ post }) => post);
   const published = { ...paths, posts: [...added, ...known].filter((post) => !isDraft(post)) };
   const feedsAndTags = findFeedsAndTags(blog, published);
-  const { feeds, tagPages } = feedsAndTags;
+  const { feeds, tagPages, tagFeeds } = feedsAndTags;
   const kept = [
     ...feeds,
-    ...tagPages.map(({ path }) => path),
+    ...[...tagPages, ...tagFeeds].map(({ path }) => path),
     ...copies.flatMap((copy) => [...copy.publicFiles.keys()]),
   ];
   const site = paths.site && { name: paths.site.name, lost: await findLostUrls(published, kept, workspace) };
@@ -78,7 +78,7 @@ export async function importBlog(blog: OldBlog, options: ImportOptions, workspac
     for (const copy of copies) writeCopy(copy, config.root);
     list.append(...copies.map(({ entry }) => ({ path: entry.path, ...entry.metadata })));
     if (added.length + corrected.length > 0) list.save();
-    if (feeds.length + tagPages.length > 0) rememberOldAddresses(config.root, feedsAndTags);
+    if (feeds.length + tagPages.length + tagFeeds.length > 0) rememberOldAddresses(config.root, feedsAndTags);
   }
 
   const empty = read.empty.filter(isNew).length;
@@ -87,7 +87,7 @@ export async function importBlog(blog: OldBlog, options: ImportOptions, workspac
     published.posts.some(({ feedId }) => feedId) || entries.some(({ metadata }) => textAt(metadata, 'feedid'));
   return {
     posts: copies.map(({ post, url }) => ({ source: post.file, url, isGuess: !post.page && !isDraft(post) })),
-    pages: added.filter(isPage).length,
+    pages: added.filter(isPage).flatMap(({ path }) => path ?? []),
     known: earlier.size,
     leftOut: blog.files.length - earlier.size - added.length - empty,
     empty,

@@ -35,7 +35,8 @@ export interface OldAddress {
   entryKeys?: Fields;
 }
 
-export interface TagPage {
+/** Where the old blog had a tag's page or feed. */
+export interface TagAddress {
   path: string;
   tag: string;
 }
@@ -76,7 +77,7 @@ export interface OldBlog {
   addressOf: (post: OldPost) => OldAddress;
   /** The path of a page that is no post, for a link that names its source. */
   pathOfPage?: (file: string) => string | undefined;
-  tagPagesOf?: (post: OldPost) => TagPage[];
+  tagPagesOf?: (post: OldPost) => TagAddress[];
 }
 
 /** Opens the blog at `root`. `pattern` replaces the permalink pattern of its settings. */

@@ -19,7 +19,7 @@ export function atomFeed(feed: Feed): string {
       x('link', { rel: 'self', type: 'application/atom+xml', href: feed.feedUrl }),
       x('updated', feed.updated?.iso ?? NEVER),
       // An entry with no author of its own must be able to inherit one.
-      author(feed.author ?? { name: feed.title }),
+      author(feed.author ?? { name: feed.siteTitle }),
       ...feed.entries.map(entryElement),
     ]),
   );

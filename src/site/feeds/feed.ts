@@ -14,6 +14,7 @@ export interface Feed {
   description?: string;
   language: string;
   author?: Author;
+  siteTitle: string;
   pageUrl: string;
   feedUrl: string;
   updated?: PostDate;
@@ -56,6 +57,7 @@ export function feedOf({ path, pagePath, title, posts, language, feedOrigin }: F
     description: config.description || undefined,
     language: language ?? config.language,
     author: config.author,
+    siteTitle: config.title,
     pageUrl: fullUrlOf(pagePath, config),
     feedUrl: fullUrlOf(path, config),
     updated: entries.map(({ updated }) => updated).sort((a, b) => b.time - a.time)[0],

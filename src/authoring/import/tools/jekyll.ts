@@ -5,7 +5,7 @@ import { dateInZone, splitDatedName } from '../../../posts/dates.js';
 import { fieldOf } from '../../../posts/layers.js';
 import type { PostDate } from '../../../posts/post.js';
 import { listAt, textAt } from '../field-values.js';
-import type { OldAddress, OldPost, OpenBlog, TagPage } from '../old-blog.js';
+import type { OldAddress, OldPost, OpenBlog, TagAddress } from '../old-blog.js';
 import { filesIn, firstPresent, readLeniently } from '../old-files.js';
 import { readSettings } from '../old-settings.js';
 import { subPathOf, withoutEnding } from '../url-parts.js';
@@ -146,7 +146,7 @@ function asFile(path: string): string {
 }
 
 /** The pages that the jekyll-archives plugin makes for a post's tags and categories. */
-function archivesOf(fields: Fields, settings: Fields): TagPage[] {
+function archivesOf(fields: Fields, settings: Fields): TagAddress[] {
   const enabled = listAt(settings, 'jekyll-archives.enabled');
   return Object.entries({ tag: 'tags', category: 'categories' }).flatMap(([one, many]) => {
     if (!enabled.includes('all') && !enabled.includes(many)) return [];
