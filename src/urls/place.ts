@@ -56,7 +56,7 @@ export function isPublishedPath(path: string, { key, entry }: Post, { workingLoc
 function usablePath(wanted: string, post: Post, assignment: Assignment): string {
   const path = portablePath(wanted);
   if (path === wanted || pathFault(wanted) || isPublishedPath(wanted, post, assignment)) return wanted;
-  if (!isPublishedPath(path, post, assignment)) {
+  if (!pathFault(path) && !isPublishedPath(path, post, assignment)) {
     assignment.notice(post, `It is published at ${path}, as Windows or some hosts refuse a file at ${wanted}.`);
   }
   return path;

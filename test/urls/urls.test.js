@@ -140,7 +140,7 @@ test('no slug, permalink or alias writes outside the output', async () => {
     if (ok) expect((await site.build()).ok).toBe(true);
     else expect(diagnostics[0].message).toMatch(/^The path |clashes with/);
   });
-  await fc.assert(property, runs(120));
+  await fc.assert(property, { ...runs(120), examples: [['slug', '.git..']] });
 });
 
 test('a star or a comment changes nothing, and a build that changes nothing leaves the lock untouched', async () => {
