@@ -31,7 +31,7 @@ export async function examine(entry: Entry, gist: Gist, workspace: Workspace): P
       (rendering?.diagnostics ?? diagnostics).map((fault) => ({ ...fault, post: describeEntry(entry) })),
     );
   }
-  const isPublic = (id: string): boolean => fetcher.source.cache.index.gists.get(id)?.remote.isPublic ?? false;
+  const isPublic = (id: string): boolean => fetcher.source.cache.detailsOf(id)?.isPublic ?? false;
   const others = entries.flatMap(({ id }) => (id && id !== gist.id && !isPublic(id) ? id : []));
   const secrets = new Secrets(gist.id && !gist.url ? [gist.id, ...others] : others);
   return { ...post, ...secrets.scrub({ metadata: post.metadata, title: post.title }) };

@@ -59,7 +59,7 @@ async function gistsOf(entries: Entry[], { config, fetcher }: Workspace): Promis
   const gists = new Map<Entry, Gist | undefined>();
   const wanted = entries.flatMap((entry) => {
     const { id, revision, path = '' } = entry;
-    const cached = id && cache.whole(cacheKey({ id, revision }));
+    const cached = id && cache.completeGist(cacheKey({ id, revision }));
     if (id && !cached) return { id, revision, entry };
     gists.set(
       entry,

@@ -1,5 +1,6 @@
 import { compareText } from '../base/order.js';
 import { isMarked } from '../gists/discover.js';
+import { noSuchUser } from '../gists/listing.js';
 import { findNearMiss } from '../gists/near-miss.js';
 import { labelOf, type RemoteGist } from '../github/replies.js';
 import type { Workspace } from './workspace.js';
@@ -35,18 +36,15 @@ async function readGists({ config, fetcher, report }: Workspace): Promise<Remote
     report({ severity: 'warning', message: 'The site has no github.user, so --all has no gists to add.', hint });
     return [];
   }
-  const listing = fetcher.source.listing(user);
-  while (listing.hasMore) await listing.readMore();
-  const { failure, remembered, gists } = listing;
+  const { failure, cachedGists, gists } = await fetcher.source.listing(user).readAll();
   if (failure?.kind === 'missing') {
-    const hint = 'Correct github.user in site.config.ts.';
-    report({ severity: 'warning', message: `GitHub has no user "${user}".`, hint });
+    report({ severity: 'warning', ...noSuchUser(user) });
     return [];
   }
   if (failure) {
-    const state = remembered ? 'came from the cache' : 'is not complete';
+    const state = cachedGists ? 'came from the cache' : 'is not complete';
     report({ severity: 'warning', message: `The list of gists ${state}. ${failure.message}`, hint: failure.hint });
-    return remembered ?? [...gists.values()];
+    return cachedGists ?? [...gists.values()];
   }
   if (!fetcher.source.client.hasToken) {
     const hint = 'To see them too, set GISTBLOG_TOKEN to a token of yours.';

@@ -90,7 +90,7 @@ async function requireFresh(id: string, outcome: Outcome | undefined, { fetcher,
   if (outcome instanceof Problem) throw outcome;
   const isFresh = fetcher.source.cache.index.gists.get(id)?.checkedAt === now.getTime();
   if (outcome && !(outcome instanceof GitHubFailure) && isFresh) return outcome;
-  const cause = outcome instanceof GitHubFailure ? outcome : await fetcher.source.describe({ id });
+  const cause = outcome instanceof GitHubFailure ? outcome : await fetcher.source.readDetails({ id });
   const { message, hint } =
     cause instanceof GitHubFailure ? cause : { message: 'Its files could not be downloaded.', hint: 'Try again.' };
   throw new Problem({ message: `${message} It was not copied.`, hint });

@@ -23,7 +23,7 @@ export async function removePost(name: string, workspace: Workspace): Promise<Na
   const list = new EntriesFile(config.root);
   list.remove(entries.findIndex((each) => entryKey(each) === entryKey(entry)));
   list.save();
-  const remote = entry.id ? fetcher.source.cache.index.gists.get(entry.id)?.remote : undefined;
+  const remote = entry.id ? fetcher.source.cache.detailsOf(entry.id) : undefined;
   const isOwn = remote?.isPublic && remote.owner?.toLowerCase() === config.github.user?.toLowerCase();
   if (
     config.discover &&

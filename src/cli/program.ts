@@ -31,7 +31,7 @@ export function defineProgram(finish: (code: number) => void): Command {
     .option('--title <title>', "the site's title")
     .option('--url <url>', 'where the site will be served')
     .option('--from <spec>', 'depend on this git or tarball URL, in place of a copy in vendor/');
-  command('build', 'build the site', () => import('./build.js'), 'build', 'build --offline --drafts --out preview')
+  command('build', 'build the site', () => import('./build.js'), 'build', 'build --offline --drafts')
     .option('--drafts', 'include drafts and future posts, and leave the lock as it is')
     .option('--offline', 'make no request, and take gists from the cache')
     .option('--strict', 'count warnings as errors')

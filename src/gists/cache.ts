@@ -40,7 +40,7 @@ interface Index {
   /** By lower-cased owner. */
   lists: Map<string, CachedList>;
   comments: Map<string, CachedComments>;
-  /** Whether each gist that was read by itself is a fork. */
+  /** By id, whether a gist is a fork. A list does not say, so this has only the gists that were read singly. */
   forks: Map<string, boolean>;
 }
 
@@ -82,8 +82,13 @@ export class GistCache {
     return hash;
   }
 
-  /** The cached gist, if all of its files are sound. */
-  whole(key: string): CachedGist | undefined {
+  /** What GitHub said of a gist when its files were last stored. */
+  detailsOf(key: string): RemoteGist | undefined {
+    return this.index.gists.get(key)?.remote;
+  }
+
+  /** The cached gist, if none of its files is missing or damaged. */
+  completeGist(key: string): CachedGist | undefined {
     const cached = this.index.gists.get(key);
     return cached?.hashes.every((hash) => this.hasBlob(hash)) ? cached : undefined;
   }

@@ -1,7 +1,7 @@
 import { asFailure, type GitHubFailure } from '../github/failure.js';
 import { readCommentsReply, type RemoteComment } from '../github/replies.js';
 import type { CachedPage } from './cache.js';
-import { firstPage, readPage } from './pages.js';
+import { readAllPages } from './pages.js';
 import type { GistSource } from './source.js';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
@@ -23,17 +23,11 @@ export async function loadComments(source: GistSource, key: string): Promise<Com
   const { commentCount: count, updatedAt } = remote;
   const now = source.now.getTime();
   const isComplete = cached?.count === count;
-  // An edit to a comment need not show in the gist, so spare requests look again once a day.
+  // An edit to a comment need not show in the gist, so they are read again once a day, if requests are to spare.
   const isRecent = cached && cached.updatedAt === updatedAt && now - cached.checkedAt < DAY_MS;
-  if (isComplete && (isRecent || source.client.spare === 0)) return { comments: flatten(earlier) };
+  if (isComplete && (isRecent || source.client.spareRequests === 0)) return { comments: flatten(earlier) };
   try {
-    const pages: CachedPage<RemoteComment>[] = [];
-    let next: string | undefined = firstPage(`/gists/${remote.id}/comments`);
-    while (next && !pages.some(({ url }) => url === next)) {
-      const page: CachedPage<RemoteComment> = await readPage(source.client, next, earlier, readCommentsReply);
-      pages.push(page);
-      next = page.next;
-    }
+    const pages = await readAllPages(source.client, `/gists/${remote.id}/comments`, earlier, readCommentsReply);
     comments.set(remote.id, { pages, count, updatedAt, checkedAt: now });
     return { comments: flatten(pages) };
   } catch (error) {

@@ -1,14 +1,15 @@
-import { Problem, type Diagnostic, type Report } from '../base/diagnostic.js';
+import { Problem, type Report } from '../base/diagnostic.js';
 import { compareText } from '../base/order.js';
-import { describeEntry, entryKey, type Entry } from '../config/entries.js';
+import type { Entry } from '../config/entries.js';
 import type { Lock } from '../config/lock.js';
 import type { Config } from '../config/types.js';
 import { GitHubFailure } from '../github/failure.js';
-import { labelOf, type RemoteGist } from '../github/replies.js';
+import type { RemoteGist } from '../github/replies.js';
+import { DiscoveryNotices } from './discovery-notices.js';
 import { findForks } from './forks.js';
 import { isWithinLimits } from './gist.js';
+import { noSuchUser } from './listing.js';
 import { markersOf } from './markers.js';
-import { findNearMiss, NEAR_MISS_HINT } from './near-miss.js';
 import type { GistSource } from './source.js';
 
 /** Whether discovery takes a gist for a post, a page or the introduction. */
@@ -36,85 +37,51 @@ export async function discover(
   if (!config.discover || !user) return [];
   const { description: pattern, exclude } = config.discover;
   const taken = new Set([...exclude, ...listed.map(({ id }) => id)]);
-  const published = [...lock.values()].flatMap(({ id }) => (id && !taken.has(id) ? id : []));
+  const published = new Set([...lock.values()].flatMap(({ id }) => (id && !taken.has(id) ? id : [])));
   const isPost = (gist: RemoteGist): boolean => gist.isPublic && !taken.has(gist.id) && isMarked(gist, pattern);
   const isOwn = ({ owner = user }: RemoteGist): boolean => owner.toLowerCase() === user.toLowerCase();
-  const toEntry = (id: string): Entry => ({ id, metadata: {}, discovered: true });
-  const leaves = (id: string, reason: string): void => {
-    if (!published.includes(id)) return;
-    const post = describeEntry(toEntry(id), lock.get(entryKey({ id }))?.slug);
-    const hint = 'Its URLs stay reserved in urls.lock.json, in case it returns.';
-    report({
-      severity: 'notice',
-      post,
-      ...nameOf(source.listed(id)),
-      message: `The post leaves the site: ${reason}.`,
-      hint,
-    });
-  };
-  const unmarked = (gist: RemoteGist): void => {
-    const nearMiss = gist.isPublic && findNearMiss(gist);
-    if (!nearMiss) return leaves(gist.id, 'its gist is no longer marked as a post');
-    const outcome = published.includes(gist.id) ? 'The post leaves the site' : 'The gist is not published';
-    const message = `${outcome}, as it has no marker. ${nearMiss}`;
-    report({
-      severity: 'notice',
-      post: describeEntry({ id: gist.id, metadata: {} }),
-      ...nameOf(gist),
-      message,
-      hint: NEAR_MISS_HINT,
-    });
-  };
+  const notices = new DiscoveryNotices(published, lock, source, report);
 
-  const listing = source.listing(user);
-  while (listing.hasMore) await listing.readMore();
-  const { failure, remembered } = listing;
-  if (failure) {
-    checkListFailure(failure, user, remembered !== undefined, published.length > 0, report);
-    source.noteFallback(failure, 0);
+  const listing = await source.listing(user).readAll();
+  if (listing.failure) {
+    if (listing.failure.kind === 'missing') throw new Problem(noSuchUser(user));
+    if (!listing.cachedGists) reportNoList(listing.failure, user, published, report);
+    source.noteFallback(listing.failure, 0);
   }
-
   const found = new Set<string>();
   for (const gist of listing.gists.values()) {
     if (isPost(gist)) found.add(gist.id);
-    else if (gist.isPublic && !taken.has(gist.id)) unmarked(gist);
-    else leaves(gist.id, 'its gist is not public');
+    else if (gist.isPublic && !taken.has(gist.id)) notices.unmarked(gist);
+    else notices.notAPost(gist.id, 'its gist is not public');
   }
-  const hasPosts = found.size > 0;
-  // Absence from a list proves nothing, so each gist that went missing is asked for by itself.
+  const listHasPosts = found.size > 0;
+
+  // Absence from a list proves nothing, so each post that is missing from it is asked for by itself.
   const { gists, forks } = source.cache.index;
   const cached = [...gists].flatMap(([key, { remote }]) => (key === remote.id && isOwn(remote) ? remote : []));
-  const unread = failure ? remembered?.filter(({ files, truncated }) => isWithinLimits(files, truncated)) : undefined;
-  const expected = [...cached, ...(unread ?? [])].filter((gist) => isPost(gist) && !forks.get(gist.id));
-  const missing = [...new Set([...published, ...expected.map(({ id }) => id)])];
-  await Promise.all(
-    missing
-      .filter((id) => !listing.gists.has(id))
-      .map(async (id) => {
-        const answer = await source.describe({ id });
-        if (answer instanceof GitHubFailure) {
-          if (answer.kind === 'missing') leaves(id, 'its gist was deleted');
-          else found.add(id);
-        } else if (!isOwn(answer.remote)) {
-          // After an account is renamed, a stranger can take its old name, so the list succeeds but lacks every post.
-          const wasOwn = cached.some((gist) => gist.id === id);
-          if (published.includes(id) && (wasOwn || !hasPosts)) throw renamed(user, answer.remote);
-          leaves(id, `its gist does not belong to ${user}`);
-        } else if (isPost(answer.remote)) found.add(id);
-        else unmarked(answer.remote);
-      }),
-  );
+  const listedBefore = (listing.failure && listing.cachedGists) ?? [];
+  const loadable = listedBefore.filter(({ files, truncated }) => isWithinLimits(files, truncated));
+  const seenBefore = [...cached, ...loadable].filter((gist) => isPost(gist) && !forks.get(gist.id));
+  const expected = new Set([...published, ...seenBefore.map(({ id }) => id)]);
+  const askFor = async (id: string): Promise<void> => {
+    const details = await source.readDetails({ id });
+    if (details instanceof GitHubFailure) {
+      if (details.kind === 'missing') notices.notAPost(id, 'its gist was deleted');
+      else found.add(id);
+    } else if (!isOwn(details.remote)) {
+      // After an account is renamed, a stranger can take its old name, so the list succeeds but lacks every post.
+      const wasOwn = cached.some((gist) => gist.id === id);
+      if (published.has(id) && (wasOwn || !listHasPosts)) throw renamedAccount(user, details.remote);
+      notices.notAPost(id, `its gist does not belong to ${user}`);
+    } else if (isPost(details.remote)) found.add(id);
+    else notices.unmarked(details.remote);
+  };
+  await Promise.all([...expected].filter((id) => !listing.gists.has(id)).map(askFor));
 
-  const fresh = [...found].filter((id) => !published.includes(id));
+  const unpublished = [...found].filter((id) => !published.has(id));
   const needed = requestsNeeded(source, listed, [...found], config.comments);
-  for (const id of await findForks(source, fresh, needed, report)) found.delete(id);
-  return [...found].sort(compareText).map(toEntry);
-}
-
-/** What a message can say of a gist whose files have not been read. */
-function nameOf(gist: RemoteGist | undefined): Pick<Diagnostic, 'title' | 'url' | 'hidden'> {
-  if (!gist?.isPublic) return {};
-  return { title: labelOf(gist), url: gist.url, ...(markersOf(gist.description).has('draft') && { hidden: true }) };
+  for (const id of await findForks(source, unpublished, needed, report)) found.delete(id);
+  return [...found].sort(compareText).map((id) => ({ id, metadata: {}, discovered: true }));
 }
 
 /** How many API requests the rest of the build needs: for the entries that no list has shown, and for comments. */
@@ -129,26 +96,16 @@ function requestsNeeded(source: GistSource, listed: Entry[], found: string[], ha
   return singles.length + ids.filter(isUnread).length;
 }
 
-function renamed(user: string, { id, owner }: RemoteGist): Problem {
+function renamedAccount(user: string, { id, owner }: RemoteGist): Problem {
   return new Problem({
     message: `The published gist ${id} belongs to ${owner}, not to ${user}.`,
     hint: 'If the account was renamed, correct github.user in site.config.ts. To drop the post, add its id to discover.exclude.',
   });
 }
 
-function checkListFailure(
-  failure: GitHubFailure,
-  user: string,
-  cached: boolean,
-  published: boolean,
-  report: Report,
-): void {
-  if (failure.kind === 'missing') {
-    throw new Problem({ message: `GitHub has no user "${user}".`, hint: 'Correct github.user in site.config.ts.' });
-  }
-  if (cached) return;
+/** Throws, unless the build is offline and nothing is published yet: it can then take no post off the site. */
+function reportNoList(failure: GitHubFailure, user: string, published: Set<string>, report: Report): void {
   const message = `The gists of ${user} could not be listed, and the cache has no whole list. ${failure.message}`;
-  // With nothing published yet, building without the list cannot take a post off the site.
-  if (failure.kind === 'offline' && !published) report({ severity: 'notice', message, hint: failure.hint });
-  else throw new Problem({ message, hint: failure.hint });
+  if (failure.kind !== 'offline' || published.size > 0) throw new Problem({ message, hint: failure.hint });
+  report({ severity: 'notice', message, hint: failure.hint });
 }

@@ -9,26 +9,28 @@ import { MAX_FILE_BYTES } from './gist.js';
 /** Brings the files of gists into the cache. Nothing is stored that cannot be shown to be whole. */
 export class Downloader {
   private readonly downloads = new Map<string, Promise<string | Buffer | GitHubFailure>>();
-  /** Whether a file has had the hash in its URL, and whether one that the API itself gave has not. */
-  private readonly hashes = { held: false, failed: false };
+  /** Whether the hash in a file's URL has ever turned out to be that of its content. */
+  private hasSeenRightHash = false;
+  /** Whether it has ever differed from the hash of content that the API itself gave. */
+  private hasSeenWrongHash = false;
 
   constructor(
     private readonly client: GitHubClient,
     private readonly cache: GistCache,
   ) {}
 
-  /** Gives each file's blob hash, or throws the first failure once every file has had its chance. */
+  /** Gives each file's blob hash, or throws the first failure once every file has been tried. */
   async storeFiles(remote: RemoteGist, earlier: CachedGist | undefined): Promise<string[]> {
     const results = await Promise.all(remote.files.map((file) => this.store(file, remote, earlier)));
     // Where the URLs hold some other kind of hash, a download's size is all that there is to go by.
-    const hashIsNoProof = (this.hashes.failed && !this.hashes.held) || shareHashes(remote.files);
+    const hashIsNoProof = (this.hasSeenWrongHash && !this.hasSeenRightHash) || shareHashes(remote.files);
     const stored = remote.files.map((file, index) => {
       const result = results[index];
       if (typeof result === 'string') return result;
       if (result instanceof Buffer && result.length === file.size && (hashIsNoProof || !file.claimedHash)) {
         return this.cache.addBlob(result);
       }
-      // The API's word will do, and where it is in doubt, the raw host's agreement.
+      // The content in the API's reply will do if it looks whole, or if the download has the same bytes.
       const isConfirmed = result instanceof Buffer && file.inline?.equals(result);
       if (file.inline && (isConfirmed || isLossless(file.inline, file.size))) return this.cache.addBlob(file.inline);
       return explainFailure(file, result instanceof GitHubFailure ? result : undefined);
@@ -38,16 +40,16 @@ export class Downloader {
     return stored.filter((result) => typeof result === 'string');
   }
 
-  /** Gives the hash of a stored file, or the bytes of a download that nothing has proved yet. */
+  /** Gives the hash of a file that was stored, the bytes of a download that no hash confirms, or a failure. */
   private async store(file: RemoteFile, remote: RemoteGist, earlier: CachedGist | undefined) {
     const { claimedHash, inline, rawUrl } = file;
-    if (claimedHash && (this.cache.hasBlob(claimedHash) || this.storeProved(inline, claimedHash))) {
-      this.hashes.held = true;
+    if (claimedHash && (this.cache.hasBlob(claimedHash) || this.storeIfHashMatches(inline, claimedHash))) {
+      this.hasSeenRightHash = true;
       return claimedHash;
     }
     if (inline && isLossless(inline, file.size)) {
       if (!claimedHash) return this.cache.addBlob(inline);
-      this.hashes.failed = true;
+      this.hasSeenWrongHash = true;
     }
     const position = earlier?.remote.files.findIndex((old) => old.rawUrl === rawUrl && old.size === file.size) ?? -1;
     const known = earlier?.hashes[position];
@@ -65,18 +67,18 @@ export class Downloader {
 
   private async download({ rawUrl, claimedHash }: RemoteFile): Promise<string | Buffer | GitHubFailure> {
     const bytes = await this.client.download(rawUrl, MAX_FILE_BYTES).catch(asFailure);
-    return claimedHash && bytes instanceof Buffer && this.storeProved(bytes, claimedHash) ? claimedHash : bytes;
+    return claimedHash && bytes instanceof Buffer && this.storeIfHashMatches(bytes, claimedHash) ? claimedHash : bytes;
   }
 
-  private storeProved(bytes: Buffer | undefined, hash: string): boolean {
+  private storeIfHashMatches(bytes: Buffer | undefined, hash: string): boolean {
     if (!bytes || blobHash(bytes) !== hash) return false;
     this.cache.addBlob(bytes);
-    this.hashes.held = true;
+    this.hasSeenRightHash = true;
     return true;
   }
 }
 
-/** Files of different sizes never have one blob hash. */
+/** Whether files of different sizes have one hash in their URLs, which then cannot be a blob hash. */
 function shareHashes(files: RemoteFile[]): boolean {
   const sizes = new Map(files.map(({ claimedHash, size }) => [claimedHash, size]));
   return files.some(({ claimedHash, size }) => claimedHash && sizes.get(claimedHash) !== size);

@@ -7,7 +7,7 @@ import { GistCache } from './cache.js';
 import { discover } from './discover.js';
 import type { Gist } from './gist.js';
 import { keepLocalFiles } from './published-version.js';
-import { loadGists } from './schedule.js';
+import { loadGists } from './load-gists.js';
 import { GistSource, type Outcome, type Wanted } from './source.js';
 import { GitHubClient } from '../github/client.js';
 import type { Fetch } from '../github/connection.js';
@@ -19,7 +19,10 @@ export interface FetchOptions {
   fetch?: Fetch;
 }
 
-/** One look at GitHub. It asks for each thing once, so a preview can keep it while only local files change. */
+/**
+ * What a build or a command uses to get its gists. It asks GitHub for each thing once and remembers the answer, so a
+ * new look at GitHub needs a new Fetcher.
+ */
 export class Fetcher {
   readonly client: GitHubClient;
   readonly source: GistSource;

@@ -7,8 +7,8 @@ import type { GistSource } from './source.js';
 const CHECKS_IN_FLIGHT = 10;
 
 /**
- * Lists do not mark forks, so spare requests go to asking about each new gist, once and newest first.
- * `needed` of them are left for the rest of the build.
+ * The forks among `ids`. A list does not mark them, so each gist costs one request, once. The newest are checked first,
+ * and the checks stop while `needed` requests are still left for the rest of the build.
  */
 export async function findForks(source: GistSource, ids: string[], needed: number, report: Report): Promise<string[]> {
   const { forks } = source.cache.index;
@@ -17,9 +17,9 @@ export async function findForks(source: GistSource, ids: string[], needed: numbe
     .filter((id) => source.listed(id) && !forks.has(id))
     .sort((a, b) => compareText(createdAt(b), createdAt(a)));
   const failed: string[] = [];
-  while (unchecked.length > 0 && source.client.spare > needed) {
-    const batch = unchecked.splice(0, Math.min(CHECKS_IN_FLIGHT, source.client.spare - needed));
-    const answers = await Promise.all(batch.map((id) => source.describe({ id })));
+  while (unchecked.length > 0 && source.client.spareRequests > needed) {
+    const batch = unchecked.splice(0, Math.min(CHECKS_IN_FLIGHT, source.client.spareRequests - needed));
+    const answers = await Promise.all(batch.map((id) => source.readDetails({ id })));
     failed.push(...batch.filter((_, at) => answers[at] instanceof GitHubFailure));
   }
   const tell = (reason: string, { length }: string[]): void => {

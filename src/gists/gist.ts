@@ -43,21 +43,28 @@ export function withoutFiles({ id, description, owner, createdAt, commentsEnable
   };
 }
 
+/** Where a public gist is edited. That address needs the owner, which the gist's own may lack. */
+export function editUrlOf({ id, url, owner }: Omit<Gist, 'files'>): string | undefined {
+  if (!url || !owner || !url.endsWith(`/${id}`)) return url;
+  const base = url.slice(0, -`/${id}`.length);
+  return `${base.endsWith(`/${owner}`) ? base : `${base}/${owner}`}/${id}/edit`;
+}
+
 export type ReadFile = (file: GistFile) => Buffer;
 
 /** Small files that were read for their hash, and so need not be read again. */
-const held = new WeakMap<GistFile, Buffer>();
-const MOST_HELD_BYTES = 32 * 1024;
+const smallFiles = new WeakMap<GistFile, Buffer>();
+const SMALL_FILE_BYTES = 32 * 1024;
 
 export function describeFile(name: string, location: string): GistFile {
   const bytes = readFileSync(location);
   const file = { name, size: bytes.length, location, hash: blobHash(bytes) };
-  if (bytes.length <= MOST_HELD_BYTES) held.set(file, bytes);
+  if (bytes.length <= SMALL_FILE_BYTES) smallFiles.set(file, bytes);
   return file;
 }
 
 export const readGistFile: ReadFile = (file) =>
-  file.bytes ? Buffer.from(file.bytes) : (held.get(file) ?? readAgain(file));
+  file.bytes ? Buffer.from(file.bytes) : (smallFiles.get(file) ?? readAgain(file));
 
 function readAgain({ name, hash, location }: GistFile): Buffer {
   const bytes = readFileSync(location);

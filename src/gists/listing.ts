@@ -1,3 +1,4 @@
+import type { Finding } from '../base/diagnostic.js';
 import type { GitHubClient } from '../github/client.js';
 import { asFailure, type GitHubFailure } from '../github/failure.js';
 import { readListReply, type RemoteGist } from '../github/replies.js';
@@ -8,8 +9,6 @@ import { firstPage, readPage } from './pages.js';
 export class Listing {
   readonly gists = new Map<string, RemoteGist>();
   failure: GitHubFailure | undefined;
-  /** Pages that showed nothing that was wanted. */
-  wastedPages = 0;
   private readonly earlier: CachedList | undefined;
   private readonly pages: CachedPage<RemoteGist>[] = [];
   private pageCount: number | undefined;
@@ -29,7 +28,7 @@ export class Listing {
     return this.next !== undefined && !this.failure;
   }
 
-  /** Whether GitHub has said all that it will of this owner, which may be that there is none. */
+  /** Whether every page has been read, or GitHub has no such user. */
   get isComplete(): boolean {
     return this.failure ? this.failure.kind === 'missing' : this.next === undefined;
   }
@@ -39,13 +38,19 @@ export class Listing {
   }
 
   /** The list as the cache had it before this run, if it had every page. */
-  get remembered(): RemoteGist[] | undefined {
+  get cachedGists(): RemoteGist[] | undefined {
     const pages = this.earlier?.pages;
     return pages?.at(-1)?.next ? undefined : pages?.flatMap(({ items }) => items);
   }
 
-  async readMore(): Promise<RemoteGist[]> {
-    if (this.next === undefined) return [];
+  /** Reads the pages that are left, until one fails. */
+  async readAll(): Promise<this> {
+    while (this.hasMore) await this.readNextPage();
+    return this;
+  }
+
+  async readNextPage(): Promise<void> {
+    if (this.next === undefined) return;
     try {
       const { lastPage, ...page } = await readPage(this.client, this.next, this.earlier?.pages ?? [], readListReply);
       this.pages.push(page);
@@ -54,10 +59,12 @@ export class Listing {
       const unread = this.next ? (this.earlier?.pages.slice(this.pages.length) ?? []) : [];
       this.cache.index.lists.set(this.owner, { pages: [...this.pages, ...unread], pageCount: this.pageCount });
       for (const gist of page.items) this.gists.set(gist.id, gist);
-      return page.items;
     } catch (error) {
       this.failure = asFailure(error);
-      return [];
     }
   }
+}
+
+export function noSuchUser(user: string): Finding {
+  return { message: `GitHub has no user "${user}".`, hint: 'Correct github.user in site.config.ts.' };
 }

@@ -18,6 +18,22 @@ export async function readPage<Item>(
   return { url, items: readItems(json), etag, next, lastPage };
 }
 
+/** Reads a list from its first page to its last. A `Link` that leads back to an earlier page ends it. */
+export async function readAllPages<Item>(
+  client: GitHubClient,
+  path: string,
+  earlier: CachedPage<Item>[],
+  readItems: (json: unknown) => Item[],
+): Promise<CachedPage<Item>[]> {
+  const pages: CachedPage<Item>[] = [];
+  let next: string | undefined = firstPage(path);
+  while (next && !pages.some(({ url }) => url === next)) {
+    pages.push(await readPage(client, next, earlier, readItems));
+    next = pages.at(-1)?.next;
+  }
+  return pages;
+}
+
 export function firstPage(path: string): string {
   return `${path}?per_page=${PAGE_SIZE}`;
 }

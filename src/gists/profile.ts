@@ -28,7 +28,7 @@ export async function loadProfile({ client, now }: GistSource, { root, github }:
   const snapshot = new Snapshot<CachedProfile>(root, 'profile', `${apiUrl} ${user.toLowerCase()}`);
   const cached = snapshot.read();
   const known: CachedProfile = { ...cached, checkedAt: cached?.checkedAt ?? now.getTime() };
-  const isDue = !cached || (Math.abs(now.getTime() - cached.checkedAt) >= DAY_MS && client.spare > 0);
+  const isDue = !cached || (Math.abs(now.getTime() - cached.checkedAt) >= DAY_MS && client.spareRequests > 0);
   let isAvatarDue = !known.avatar;
   if (isDue) {
     known.checkedAt = now.getTime();
@@ -46,10 +46,11 @@ export async function loadProfile({ client, now }: GistSource, { root, github }:
   }
 
   const url = known.profile?.avatarUrl;
-  const isOwn = apiUrl === PUBLIC_API || !URL.parse(url ?? '')?.hostname.endsWith('.githubusercontent.com');
+  // A site that is set up for another server never calls on github.com's hosts.
+  const mayDownload = apiUrl === PUBLIC_API || !URL.parse(url ?? '')?.hostname.endsWith('.githubusercontent.com');
   let failure: GitHubFailure | undefined;
   try {
-    if (url && isAvatarDue && isOwn) known.avatar = await client.download(url, MAX_FILE_BYTES);
+    if (url && isAvatarDue && mayDownload) known.avatar = await client.download(url, MAX_FILE_BYTES);
   } catch (error) {
     failure = asFailure(error);
     // Without the ETag, the next look at the profile fetches the avatar too.

@@ -41,10 +41,10 @@ export async function loadPublishedGist(
     );
 
   for (const revision of missing().length > 0 ? await revisionsOf(id, source) : []) {
-    const described = await source.describe({ id, revision });
-    if (described instanceof GitHubFailure) break;
+    const details = await source.readDetails({ id, revision });
+    if (details instanceof GitHubFailure) break;
     for (const [name, hash] of missing()) {
-      const file = described.remote.files.find((each) => each.name === name);
+      const file = details.remote.files.find((each) => each.name === name);
       if (file?.inline && blobHash(file.inline) === hash) cache.addBlob(file.inline);
       else if (file && (!file.inline || file.inline.includes('\uFFFD'))) await download(file.rawUrl, hash);
     }

@@ -9,14 +9,16 @@ import { checkLimits, MAX_FILE_BYTES, type Gist } from './gist.js';
 import { Listing } from './listing.js';
 import { markersOf } from './markers.js';
 
+/** A gist, or one revision of it. */
 export interface Wanted {
   id: string;
   revision?: string;
 }
 
+/** The gist, or why there is none: GitHub did not give it, or it is over a limit. */
 export type Outcome = Gist | GitHubFailure | Problem;
 
-export interface Description {
+export interface Details {
   remote: RemoteGist;
   etag?: string;
 }
@@ -28,10 +30,10 @@ export class GistSource {
   /** The gists that GitHub called secret in this run, even if their files could then not be had. */
   readonly secretIds = new Set<string>();
   /** The cache keys of the gists that came from the cache because GitHub did not answer. */
-  readonly recalled = new Set<string>();
+  readonly unconfirmed = new Set<string>();
   private readonly downloader: Downloader;
   private readonly listings = new Map<string, Listing>();
-  private readonly descriptions = new Map<string, Promise<Description | GitHubFailure>>();
+  private readonly details = new Map<string, Promise<Details | GitHubFailure>>();
   private readonly outcomes = new Map<string, Promise<Outcome>>();
   private readonly fallbacks = new Map<string, { failure: GitHubFailure; gists: number }>();
 
@@ -56,19 +58,19 @@ export class GistSource {
     return undefined;
   }
 
-  /** Reads one gist by itself, at most once a run. */
-  describe(wanted: Wanted): Promise<Description | GitHubFailure> {
+  /** Asks the API for one gist, at most once a run. It downloads none of the files. */
+  readDetails(wanted: Wanted): Promise<Details | GitHubFailure> {
     const key = cacheKey(wanted);
-    const description = this.descriptions.get(key) ?? this.request(key, wanted.id).catch(asFailure);
-    this.descriptions.set(key, description);
-    return description;
+    const details = this.details.get(key) ?? this.requestDetails(key, wanted.id).catch(asFailure);
+    this.details.set(key, details);
+    return details;
   }
 
-  /** A gist with all of its files, by the cheapest way that is open now. */
+  /** A gist with all of its files. One that a list has shown costs no further API request. */
   load(wanted: Wanted): Promise<Outcome> {
     const key = cacheKey(wanted);
     this.used.add(key);
-    const outcome = this.outcomes.get(key) ?? this.fetchOrRecall(wanted);
+    const outcome = this.outcomes.get(key) ?? this.fetchOrUseCache(wanted);
     this.outcomes.set(key, outcome);
     return outcome;
   }
@@ -76,8 +78,8 @@ export class GistSource {
   /** The newest that is known of a gist, whether or not its files could be had. */
   async latestDetails(id: string): Promise<RemoteGist | undefined> {
     const listed = this.listed(id);
-    const described = listed ? { remote: listed } : await this.describe({ id });
-    return described instanceof GitHubFailure ? this.cache.index.gists.get(id)?.remote : described.remote;
+    const details = listed ? { remote: listed } : await this.readDetails({ id });
+    return details instanceof GitHubFailure ? this.cache.detailsOf(id) : details.remote;
   }
 
   /** A gist that could not be loaded whole, with those of the `wanted` files that can be had. */
@@ -92,6 +94,7 @@ export class GistSource {
     );
   }
 
+  /** Counts the gists that came from the cache because of `failure`. With none, it was the list that did. */
   noteFallback(failure: GitHubFailure, gists = 1): void {
     if (failure.kind === 'offline') return;
     const earlier = this.fallbacks.get(failure.message)?.gists ?? 0;
@@ -107,8 +110,8 @@ export class GistSource {
     }
   }
 
-  private async request(key: string, id: string): Promise<Description> {
-    const cached = this.cache.whole(key);
+  private async requestDetails(key: string, id: string): Promise<Details> {
+    const cached = this.cache.completeGist(key);
     const { json, etag } = await this.client.get(`/gists/${key}`, cached?.etag);
     if (json === undefined && cached) return { remote: cached.remote, etag };
     const remote = readGistReply(json);
@@ -117,7 +120,7 @@ export class GistSource {
     return { remote, etag };
   }
 
-  private async fetchOrRecall(wanted: Wanted): Promise<Outcome> {
+  private async fetchOrUseCache(wanted: Wanted): Promise<Outcome> {
     const key = cacheKey(wanted);
     try {
       const fetched = await this.fetch(wanted);
@@ -128,10 +131,10 @@ export class GistSource {
       const failure = asFailure(error);
       // A gist that is known to be gone must not come back from the cache on a day when GitHub is down.
       if (failure.isFinal) this.cache.index.gists.delete(key);
-      const cached = this.cache.whole(key);
+      const cached = this.cache.completeGist(key);
       if (!cached) return wanted.revision && failure.kind === 'missing' ? missingRevision(wanted.revision) : failure;
       this.noteFallback(failure);
-      if (failure.kind !== 'offline') this.recalled.add(key);
+      if (failure.kind !== 'offline') this.unconfirmed.add(key);
       // The list may have been read all the same, and a gist that it marks as a draft must not stay on the site.
       const description = this.listed(wanted.id)?.description ?? '';
       return { ...this.cache.toGist(wanted.id, cached), ...(markersOf(description).has('draft') && { description }) };
@@ -140,25 +143,25 @@ export class GistSource {
 
   private async fetch(wanted: Wanted): Promise<CachedGist> {
     const key = cacheKey(wanted);
-    const listed = this.descriptions.has(key) ? undefined : this.listed(wanted.id);
-    const pinned = listed && wanted.revision ? this.cache.whole(key) : undefined;
+    const listed = this.details.has(key) ? undefined : this.listed(wanted.id);
+    const pinned = listed && wanted.revision ? this.cache.completeGist(key) : undefined;
     if (listed && pinned) return { ...pinned, remote: { ...listed, truncated: false, files: pinned.remote.files } };
-    const hashed = listed?.files.every(({ claimedHash }) => claimedHash);
-    let failure: GitHubFailure | undefined;
+    const hasHashes = listed?.files.every(({ claimedHash }) => claimedHash);
     // Without hashes, only the API can tell for sure what changed. When it is spent, sizes and dates must do.
-    if (listed && !wanted.revision && (hashed || this.client.spare === 0)) {
+    const triesList = listed && !wanted.revision && (hasHashes || this.client.spareRequests === 0);
+    if (triesList) {
       const stored = await this.store(key, { remote: listed }).catch(asFailure);
       if (!(stored instanceof GitHubFailure)) return stored;
-      failure = stored;
     }
-    const description = await this.describe(wanted);
-    if (!(description instanceof GitHubFailure)) return this.store(key, description);
-    const seen = this.listed(wanted.id);
-    if (description.isFinal || failure || !seen || wanted.revision) throw description;
-    return this.store(key, { remote: seen });
+    const details = await this.readDetails(wanted);
+    if (!(details instanceof GitHubFailure)) return this.store(key, details);
+    // The API did not answer. What a list says of the gist is the last resort, unless that has been tried.
+    const remote = this.listed(wanted.id);
+    if (details.isFinal || triesList || !remote || wanted.revision) throw details;
+    return this.store(key, { remote });
   }
 
-  private async store(key: string, { remote, etag }: Description): Promise<CachedGist> {
+  private async store(key: string, { remote, etag }: Details): Promise<CachedGist> {
     checkLimits(remote.files, remote.truncated);
     const earlier = this.cache.index.gists.get(key);
     const hashes = await this.downloader.storeFiles(remote, earlier);

@@ -28,20 +28,22 @@ const WRITE_HINT = 'Set GISTBLOG_TOKEN to a personal access token that may write
 
 /** GitHub's API and raw host: tokens, rate limits, and what each refusal means. */
 export class GitHubClient {
+  /** How many requests it has sent to the API. */
   apiRequests = 0;
   private readonly transport: Transport;
   private token: Token | undefined;
   private remaining = Infinity;
-  private unanswered = 0;
-  private apiStop: GitHubFailure | undefined;
-  private rawStop: GitHubFailure | undefined;
+  private inFlight = 0;
+  /** Once set, no more is sent to the API, and each request fails with this. The raw host has its own. */
+  private apiFailure: GitHubFailure | undefined;
+  private rawFailure: GitHubFailure | undefined;
 
   constructor(private readonly options: ClientOptions) {
     this.transport = new Transport(options.env, options.fetch);
     this.token = findToken(options.env);
     if (this.token && !/^[!-~]+$/.test(this.token.value)) this.dropToken(this.token, 401);
     if (options.offline) {
-      this.apiStop = this.rawStop = new GitHubFailure(
+      this.apiFailure = this.rawFailure = new GitHubFailure(
         'offline',
         'The build is offline.',
         'Build once without --offline.',
@@ -54,8 +56,8 @@ export class GitHubClient {
   }
 
   /** How many requests are left for optional work, such as checking whether a gist is a fork. */
-  get spare(): number {
-    return this.apiStop ? 0 : Math.max(0, this.remaining - this.unanswered - RESERVE);
+  get spareRequests(): number {
+    return this.apiFailure ? 0 : Math.max(0, this.remaining - this.inFlight - RESERVE);
   }
 
   /** Reads a path of the API, or a full URL from a `Link` header. */
@@ -88,8 +90,8 @@ export class GitHubClient {
       headers,
       body: JSON.stringify(content),
     });
-    if ([401, 403, 404].includes(reply.status) && !this.apiStop) {
-      const message = `GitHub refused the token in ${token.variable} for this write (${this.describe(reply)}).`;
+    if ([401, 403, 404].includes(reply.status) && !this.apiFailure) {
+      const message = `GitHub refused the token in ${token.variable} for this write (${this.describeRefusal(reply)}).`;
       throw new GitHubFailure('refused', message, `${WRITE_HINT} It must belong to the gist's owner.`, reply.status);
     }
     return this.readJson(reply);
@@ -100,7 +102,7 @@ export class GitHubClient {
     if (!/^https?:/.test(url) || !URL.canParse(url))
       throw new GitHubFailure('refused', 'GitHub gave no address for a file.');
     const reply = await this.transport.download({ url, maxBytes }, () => {
-      if (this.rawStop) throw this.rawStop;
+      if (this.rawFailure) throw this.rawFailure;
     });
     if (reply.status === 200) return reply.body;
     const message = `GitHub's raw host answered with status ${reply.status}.`;
@@ -109,26 +111,26 @@ export class GitHubClient {
       ? 'It never gets a token, and the API gives only small files whole. Move the file to public/, and link to it.'
       : 'Try again later.';
     if (reply.status !== 429) throw new GitHubFailure('refused', message, hint, reply.status);
-    throw (this.rawStop = new GitHubFailure('limited', message, 'It limits downloads. Try again in a few minutes.'));
+    throw (this.rawFailure = new GitHubFailure('limited', message, 'It limits downloads. Try again in a few minutes.'));
   }
 
   private async call(url: string, token: Token | undefined, init: { method?: string; body?: string; headers: object }) {
     const headers = { accept: 'application/vnd.github+json', ...init.headers };
     const credentials = token && { origin: new URL(this.options.apiUrl).origin, token: token.value };
-    const check = (): void => {
-      if (this.apiStop) throw this.apiStop;
+    const beforeSending = (): void => {
+      if (this.apiFailure) throw this.apiFailure;
       this.apiRequests++;
     };
-    this.unanswered++;
+    this.inFlight++;
     const reply = await this.transport
-      .send({ ...init, url, headers, credentials, isGenuine }, check)
-      .finally(() => this.unanswered--);
+      .send({ ...init, url, headers, credentials, isFromGitHub }, beforeSending)
+      .finally(() => this.inFlight--);
     const remaining = reply.headers.get('x-ratelimit-remaining');
     if (remaining && token === this.token) this.remaining = Math.min(this.remaining, Number(remaining));
     const limited = remaining === '0' || reply.headers.has('retry-after') || /rate limit|abuse/i.test(reasonOf(reply));
     // Carrying on after a limit risks a ban, so nothing more is sent.
     if (reply.status === 429 || (reply.status === 403 && limited && !isBlock(reply)))
-      this.apiStop ??= this.limitFailure(reply);
+      this.apiFailure ??= this.limitFailure(reply);
     return reply;
   }
 
@@ -138,9 +140,9 @@ export class GitHubClient {
     if (status === 404 || status === 410)
       throw new GitHubFailure('missing', 'GitHub has no such gist: it was deleted, or the id is wrong.');
     if (isBlock(reply)) throw new GitHubFailure('blocked', 'GitHub has blocked this gist.');
-    if (this.apiStop && (status === 403 || status === 429)) throw this.apiStop;
+    if (this.apiFailure && (status === 403 || status === 429)) throw this.apiFailure;
     const hint = status === 401 ? 'Set GISTBLOG_TOKEN to a valid token.' : undefined;
-    throw new GitHubFailure('refused', `GitHub refused the request (${this.describe(reply)}).`, hint, status);
+    throw new GitHubFailure('refused', `GitHub refused the request (${this.describeRefusal(reply)}).`, hint, status);
   }
 
   private limitFailure(reply: Reply): GitHubFailure {
@@ -170,7 +172,7 @@ export class GitHubClient {
   }
 
   /** A refusal's status and reason, without the token that a server may repeat. */
-  private describe(reply: Reply): string {
+  private describeRefusal(reply: Reply): string {
     const text = `${reply.status} ${reasonOf(reply)}`.trim();
     const token = findToken(this.options.env);
     return token ? text.replaceAll(token.value, '***') : text;
@@ -186,7 +188,7 @@ export function parseBody({ body }: Reply): unknown {
 }
 
 /** False for the HTML page of a Wi-Fi portal or a proxy, whose 404 must not be taken for a deleted gist. */
-function isGenuine(reply: Reply): boolean {
+function isFromGitHub(reply: Reply): boolean {
   if (reply.status < 300) return Boolean(parseBody(reply));
   return ![404, 410].includes(reply.status) || !/^\s*</.test(reply.body.toString('utf8'));
 }

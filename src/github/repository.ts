@@ -89,7 +89,7 @@ export class Repository {
       body: content && JSON.stringify(content),
       credentials: { origin: new URL(this.url).origin, token: this.token },
     };
-    const reply = await this.transport.send(request, () => {});
+    const reply = await this.transport.send(request);
     if (reply.status < 300) return parseBody(reply);
     const message = `GitHub refused the request (${`${reply.status} ${reasonOf(reply)}`.trim()}).`;
     const hint = 'Check the "permissions" in .github/workflows/deploy.yml.';

@@ -15,7 +15,7 @@ export interface Request {
   credentials?: { origin: string; token: string };
   maxBytes?: number;
   /** A reply that fails this came from something in between, and counts as a fault of the network. */
-  isGenuine?: (reply: Reply) => boolean;
+  isFromGitHub?: (reply: Reply) => boolean;
 }
 
 const IN_FLIGHT = 12;
@@ -43,29 +43,29 @@ export class Transport {
     private readonly fetch?: Fetch,
   ) {}
 
-  /** `check` can veto a request at the moment that its turn comes. */
-  send(request: Request, check: () => void): Promise<Reply> {
-    return this.slots(() => this.sendWithRetries(request, check));
+  /** `beforeSending` runs when the request's turn comes, and before each retry. It cancels the request by throwing. */
+  send(request: Request, beforeSending: () => void = () => {}): Promise<Reply> {
+    return this.slots(() => this.sendWithRetries(request, beforeSending));
   }
 
   /** As `send`, but leaves room for API requests, so that the next page of a list never waits behind files. */
-  download(request: Request, check: () => void): Promise<Reply> {
-    return this.downloads(() => this.send(request, check));
+  download(request: Request, beforeSending: () => void): Promise<Reply> {
+    return this.downloads(() => this.send(request, beforeSending));
   }
 
-  private async sendWithRetries(request: Request, check: () => void): Promise<Reply> {
+  private async sendWithRetries(request: Request, beforeSending: () => void): Promise<Reply> {
     const { origin } = new URL(request.url);
     // A write whose reply was lost may have happened, so only reads are repeated blindly.
     const repeatable = !request.method;
     for (let attempt = 1; ; attempt++) {
       const pause = (this.resumeAt.get(origin) ?? 0) - Date.now();
       if (pause > 0) await sleep(pause);
-      check();
+      beforeSending();
       // A host that keeps failing is taken to be down, or a large blog would wait for each post in turn.
       const failures = this.failures.get(origin);
       if (failures && failures.inARow >= MOST_FAILURES) throw failures.last;
       const reply = await this.follow(request).then(
-        (received) => (request.isGenuine?.(received) === false ? NOT_GITHUB : received),
+        (received) => (request.isFromGitHub?.(received) === false ? NOT_GITHUB : received),
         describeFault,
       );
       if (typeof reply !== 'string' && reply.status < 500) {

@@ -74,8 +74,9 @@ export async function startPreview({ env = process.env, offline, port, onChange,
  * Looks again soon after an edit, and then ever less often. Dividing by what is left of the limit makes it last
  * the hour, with a reserve for a build.
  */
-function pollDelay({ apiRequests, spare }: GitHubClient, quietPolls: number): number {
-  const sustainable = 900 / Math.max(1, spare);
-  const seconds = spare < apiRequests ? 900 : Math.max(3, Math.min(3 * 2 ** quietPolls, sustainable) * apiRequests);
+function pollDelay({ apiRequests, spareRequests }: GitHubClient, quietPolls: number): number {
+  const sustainable = 900 / Math.max(1, spareRequests);
+  const seconds =
+    spareRequests < apiRequests ? 900 : Math.max(3, Math.min(3 * 2 ** quietPolls, sustainable) * apiRequests);
   return seconds * 1000;
 }

@@ -1,9 +1,11 @@
 import type { Report } from '../../base/diagnostic.js';
 import { compareText } from '../../base/order.js';
+import { PUBLIC_API } from '../../config/gist-url.js';
 import type { Environment } from '../../config/load-config.js';
 import { isProse } from '../../formats/registry.js';
 import { isMarked } from '../../gists/discover.js';
-import { firstPage } from '../../gists/pages.js';
+import { noSuchUser } from '../../gists/listing.js';
+import { readAllPages } from '../../gists/pages.js';
 import { GitHubClient } from '../../github/client.js';
 import { asFailure } from '../../github/failure.js';
 import { readListReply, type RemoteGist } from '../../github/replies.js';
@@ -21,22 +23,16 @@ export async function findLikelyPosts(
   env: Environment,
   report: Report,
 ): Promise<LikelyPosts | undefined> {
-  const apiUrl = (env.GITHUB_API_URL?.trim() || 'https://api.github.com').replace(/\/+$/, '');
+  const apiUrl = (env.GITHUB_API_URL?.trim() || PUBLIC_API).replace(/\/+$/, '');
   const client = new GitHubClient({ apiUrl, env, report });
   const gists = new Map<string, RemoteGist>();
   try {
-    // The loop also visits the pages that are added while it runs, and each only once.
-    const pages = new Set([firstPage(`/users/${encodeURIComponent(user)}/gists`)]);
-    for (const page of pages) {
-      const { json, next } = await client.get(page);
-      for (const gist of readListReply(json)) if (gist.isPublic) gists.set(gist.id, gist);
-      if (next) pages.add(next);
-    }
+    const pages = await readAllPages(client, `/users/${encodeURIComponent(user)}/gists`, [], readListReply);
+    for (const gist of pages.flatMap(({ items }) => items)) if (gist.isPublic) gists.set(gist.id, gist);
   } catch (error) {
     const { kind, message } = asFailure(error);
     if (kind === 'missing') {
-      const hint = 'Correct github.user in site.config.ts.';
-      report({ severity: 'warning', message: `GitHub has no user "${user}".`, hint });
+      report({ severity: 'warning', ...noSuchUser(user) });
     } else {
       const hint = 'The site is ready all the same. Later, "gistblog list --all" shows them.';
       report({ severity: 'notice', message: `The gists of ${user} could not be listed. ${message}`, hint });

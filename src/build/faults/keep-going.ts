@@ -37,7 +37,8 @@ function faultsOf(result: EntryResult, { lock }: SiteFiles, context: BuildContex
 
   faults.push(...findFutureDates(result, record, now).map((fault): Diagnostic => ({ ...fault, severity: 'error' })));
   // The cache may be older than the lock, and then holds what the author has since changed or withdrawn.
-  const isUnconfirmed = entry.id && fetcher.source.recalled.has(cacheKey({ id: entry.id, revision: entry.revision }));
+  const isUnconfirmed =
+    entry.id && fetcher.source.unconfirmed.has(cacheKey({ id: entry.id, revision: entry.revision }));
   if (isUnconfirmed && record.hashes && !isAsPublished(result, lock, context) && !isHidden(post.metadata, now)) {
     const message = 'GitHub could not be reached, and the copy in the cache may be out of date.';
     faults.push({ severity: 'error', message });

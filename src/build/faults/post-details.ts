@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../base/diagnostic.js';
 import { describeEntry, entryKey, entrySlug, type Entry } from '../../config/entries.js';
 import type { Lock } from '../../config/lock.js';
-import type { Gist } from '../../gists/gist.js';
+import { editUrlOf } from '../../gists/gist.js';
 import { isHidden } from '../../posts/drafts.js';
 import type { Placement } from '../../posts/post.js';
 import type { EntryResult } from '../read/entry-result.js';
@@ -53,11 +53,4 @@ function detailsOf(
   const hidden =
     isDraft || (isScheduled && !wasPublished) || isUnlistedSecret || isFileHidden || fallback?.action === 'withdrawn';
   return { title: post?.title ?? skimmed?.title, url: gist && editUrlOf(gist), hidden };
-}
-
-/** GitHub's address for a gist may lack the owner, which that of the editor needs. */
-function editUrlOf({ id, url, owner }: Gist): string | undefined {
-  if (!url || !owner || !url.endsWith(`/${id}`)) return url;
-  const base = url.slice(0, -`/${id}`.length);
-  return `${base.endsWith(`/${owner}`) ? base : `${base}/${owner}`}/${id}/edit`;
 }

@@ -19,7 +19,7 @@ export function publicDiagnostics(diagnostics: Diagnostic[]): Diagnostic[] {
   const publicIds = new Set(diagnostics.flatMap(({ url }) => url?.toLowerCase().split('/') ?? []));
   const texts = diagnostics.flatMap(({ post, message, hint }) => [post, message, hint]).join('\n');
   const decimalIds = new Set([...texts.matchAll(DECIMAL_ID)].map(([, id]) => id));
-  const mask = (id: string): string => (publicIds.has(id.toLowerCase()) ? id : '[hidden id]');
+  const mask = (id: string): string => (publicIds.has(id.toLowerCase()) ? id : 'hidden-id');
   const clean = (text: string): string =>
     text.replace(HEX_ID, mask).replace(/\d+/g, (digits) => (decimalIds.has(digits) ? mask(digits) : digits));
 
