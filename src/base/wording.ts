@@ -15,6 +15,11 @@ export function formatSize(bytes: number): string {
   return kilobytes < 1024 ? `${kilobytes} kB` : `${(Math.ceil((bytes * 10) / 1024 ** 2) / 10).toFixed(1)} MB`;
 }
 
+/** Text that is longer than `length` is cut there, and ends in an ellipsis. */
+export function truncate(text: string, length: number): string {
+  return text.length > length ? `${cutAt(text, length).toWellFormed()}…` : text;
+}
+
 /** Cuts text at `end`, or earlier if that would split a gist's id. Half of a secret id would escape being removed. */
 export function cutAt(text: string, end: number): string {
   const start = text.slice(0, end);

@@ -1,5 +1,6 @@
 import { loadJsonc } from '../base/json.js';
 import { lineAt } from '../base/lines.js';
+import { isFields, type Fields } from '../base/records.js';
 import { Unreadable } from './format.js';
 
 /** Python writes these for numbers that JSON lacks, and reads them back. */
@@ -40,6 +41,12 @@ function findFault(text: string, hint: string): Unreadable {
   return new Unreadable({ message: 'It is not valid JSON.', hint });
 }
 
+/** A part of parsed JSON that should be an object. Anything else counts as an empty one. */
+export function fieldsOf(value: unknown): Fields {
+  return isFields(value) ? value : {};
+}
+
+/** The same for a list. */
 export function listOf(value: unknown): unknown[] {
   return Array.isArray(value) ? value : [];
 }

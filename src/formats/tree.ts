@@ -1,22 +1,22 @@
 import type { Element, ElementContent, Nodes, Parents, Properties, Root, Text } from 'hast';
 
 /** What a visitor wants: nothing to go on into the children, `skip` to pass over them, or nodes to stand instead. */
-export type Verdict = ElementContent[] | 'skip' | undefined | void;
+export type VisitResult = ElementContent[] | 'skip' | undefined | void;
 
 /**
  * Visits elements in document order; replacements are not visited. Unlike unist-util-visit, it keeps no ancestors
  * and replaces in linear time, which makes a pass cheap enough for each plugin to have its own.
  */
-export function visitElements(parent: Parents, visitor: (node: Element, parent: Parents) => Verdict): void {
+export function visitElements(parent: Parents, visitor: (node: Element, parent: Parents) => VisitResult): void {
   let rebuilt: Root['children'] | undefined;
   const { children } = parent;
   for (let index = 0, node; (node = children[index]); index++) {
-    const verdict = node.type === 'element' ? visitor(node, parent) : 'skip';
-    if (typeof verdict === 'object') {
+    const result = node.type === 'element' ? visitor(node, parent) : 'skip';
+    if (typeof result === 'object') {
       rebuilt ??= parent.children.slice(0, index);
-      for (const replacement of verdict) rebuilt.push(replacement);
+      for (const replacement of result) rebuilt.push(replacement);
     } else {
-      if (verdict !== 'skip' && node.type === 'element') visitElements(node, visitor);
+      if (result !== 'skip' && node.type === 'element') visitElements(node, visitor);
       rebuilt?.push(node);
     }
   }

@@ -1,4 +1,4 @@
-import { needsLightGround } from './ground.js';
+import { needsLightBackground } from './transparency.js';
 import { kindOf } from './kind.js';
 import { stripMetadata } from './metadata/strip.js';
 import { isLarge, resizePicture, turnUpright, type ResizedCopy } from './resize.js';
@@ -13,11 +13,11 @@ export interface PreparedPicture {
   copies: ResizedCopy[];
   /** What to publish in the picture's place. */
   upright?: Buffer;
-  needsLightGround: boolean;
+  needsLightBackground: boolean;
   fault?: 'damaged' | 'too many pixels';
 }
 
-const AS_IT_IS: PreparedPicture = { copies: [], needsLightGround: false };
+const AS_IT_IS: PreparedPicture = { copies: [], needsLightBackground: false };
 /** Browsers show these, but sharp does not read them. */
 const BMP_OR_ICON = /^(?:BM|\0\0[^\0]\0)/;
 
@@ -30,7 +30,7 @@ export function looksLikePicture(bytes: Buffer, name: string): boolean {
 /** Checks a picture and makes its resized copies. Gives nothing where that takes sharp, and sharp is missing. */
 export async function preparePicture(source: Buffer, name: string): Promise<PreparedPicture | undefined> {
   if (!looksLikePicture(source, name)) return { ...AS_IT_IS, fault: 'damaged' };
-  if (/\.svg$/i.test(name)) return { ...AS_IT_IS, needsLightGround: !svgSuitsDark(source) };
+  if (/\.svg$/i.test(name)) return { ...AS_IT_IS, needsLightBackground: !svgSuitsDark(source) };
   if (!kindOf(source)) return AS_IT_IS;
   const { width = 0, height = 0 } = rasterSize(source);
   if (width * height > MAX_PIXELS) return { ...AS_IT_IS, fault: 'too many pixels' };
@@ -47,7 +47,7 @@ export async function preparePicture(source: Buffer, name: string): Promise<Prep
       width: autoOrient.width,
       copies,
       upright: await turnUpright(sharp, bytes),
-      needsLightGround: !isDecoded && (await needsLightGround(sharp, bytes)),
+      needsLightBackground: !isDecoded && (await needsLightBackground(sharp, bytes)),
     };
   } catch {
     return { ...AS_IT_IS, fault: 'damaged' };
@@ -56,5 +56,9 @@ export async function preparePicture(source: Buffer, name: string): Promise<Prep
 
 /** The best that can be said of a picture without sharp, and whether sharp would have resized it. */
 export function guessPicture(bytes: Buffer): PreparedPicture & { isLarge: boolean } {
-  return { ...AS_IT_IS, needsLightGround: kindOf(bytes) !== 'jpg', isLarge: isLarge(bytes, rasterSize(bytes).width) };
+  return {
+    ...AS_IT_IS,
+    needsLightBackground: kindOf(bytes) !== 'jpg',
+    isLarge: isLarge(bytes, rasterSize(bytes).width),
+  };
 }

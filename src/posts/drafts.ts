@@ -4,7 +4,7 @@ import type { Entry } from '../config/entries.js';
 import { foldPath } from '../config/url-path.js';
 import type { GistFile, ReadFile } from '../gists/gist.js';
 import { findFrontMatter, readFrontMatter } from '../formats/metadata/front-matter.js';
-import { saysDraft } from '../formats/metadata/glance.js';
+import { saysDraft } from '../formats/metadata/scan.js';
 import { headerOf, isMarkdown, isProse } from '../formats/registry.js';
 import { hides, KEYS, LENIENT_KEYS } from '../formats/metadata/keys.js';
 import { fieldOf } from './layers.js';

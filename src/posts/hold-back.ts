@@ -1,5 +1,5 @@
 import { decodeText } from '../base/decode.js';
-import { saysDraft } from '../formats/metadata/glance.js';
+import { saysDraft } from '../formats/metadata/scan.js';
 import { stemOf } from '../formats/registry.js';
 import type { GistFile, ReadFile } from '../gists/gist.js';
 import { latestOf } from './dates.js';

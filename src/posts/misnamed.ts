@@ -5,7 +5,7 @@ import type { LockRecord } from '../config/lock-format.js';
 import { languageName } from '../formats/code/language-names.js';
 import { languageOfFile } from '../formats/code/languages.js';
 import { findFrontMatter } from '../formats/metadata/front-matter.js';
-import { saysDraft } from '../formats/metadata/glance.js';
+import { saysDraft } from '../formats/metadata/scan.js';
 import { code, formatOf, isMarkdown, isProse } from '../formats/registry.js';
 import type { GistFile, ReadFile } from '../gists/gist.js';
 

@@ -3,7 +3,7 @@ import { Problem, type Finding } from '../base/diagnostic.js';
 import { ENTRIES_FILE, type Entry } from '../config/entries.js';
 import { foldPath } from '../config/url-path.js';
 import type { Warn } from '../formats/format.js';
-import { checkUnreadMetadata } from '../formats/metadata/glance.js';
+import { checkUnreadMetadata } from '../formats/metadata/scan.js';
 import type { Gist, GistFile, ReadFile } from '../gists/gist.js';
 import type { Layer } from './layers.js';
 import { readMetadata, type MetadataSettings } from './metadata.js';

@@ -3,7 +3,7 @@ import { Problem } from '../base/diagnostic.js';
 import type { Entry } from '../config/entries.js';
 import { foldPath } from '../config/url-path.js';
 import { findFrontMatter } from '../formats/metadata/front-matter.js';
-import { glance, looksLikeMetadata, openingOf, saysDraft } from '../formats/metadata/glance.js';
+import { scanKeys, looksLikeMetadata, openingOf, saysDraft } from '../formats/metadata/scan.js';
 import { KEYS, LENIENT_KEYS, readFlag } from '../formats/metadata/keys.js';
 import { headerOf } from '../formats/registry.js';
 import type { Gist, GistFile, ReadFile } from '../gists/gist.js';
@@ -51,7 +51,7 @@ export function skimPost(
     main ? metadataTextOf(main, read) : '',
   ];
   const valueOf = (key: string, within = texts): string | undefined =>
-    within.flatMap((text) => glance(text, [key])).find(({ value }) => value)?.value;
+    within.flatMap((text) => scanKeys(text, [key])).find(({ value }) => value)?.value;
   const hasFutureDate = (within: string[]): boolean =>
     KEYS.date.some((key) => {
       const date = readDate(valueOf(key, within) ?? '', settings.timeZone ?? FIRST_ZONE);
@@ -86,8 +86,8 @@ export function isPlainlyHidden(entry: Entry, gist: Gist | undefined, read: Read
 }
 
 function saysUnlisted(text: string): boolean | undefined {
-  const flags = glance(text, LENIENT_KEYS.unlisted).flatMap(({ value }) => readFlag(value) ?? []);
-  return flags[0] ?? (glance(text, ['status']).some(({ value }) => UNLISTED_STATUS.test(value)) || undefined);
+  const flags = scanKeys(text, LENIENT_KEYS.unlisted).flatMap(({ value }) => readFlag(value) ?? []);
+  return flags[0] ?? (scanKeys(text, ['status']).some(({ value }) => UNLISTED_STATUS.test(value)) || undefined);
 }
 
 /** Where the entry's `file` has been renamed in the gist, it is found under its new name. */

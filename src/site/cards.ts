@@ -1,6 +1,6 @@
 import { sha256 } from '../base/hash.js';
 import type { Config } from '../config/types.js';
-import type { CardText } from '../pictures/cards/artist.js';
+import type { CardText } from '../pictures/cards/renderer.js';
 import { authorsOf } from './authors.js';
 import { catalogOf } from './catalog.js';
 import { signWithProfile, type Profile } from './identity.js';

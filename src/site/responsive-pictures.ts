@@ -5,7 +5,7 @@ export interface ShownPicture {
   name: string;
   /** The URLs that a browser may choose from, narrowest first. Empty for a picture that was not resized. */
   sources: { url: string; width: number }[];
-  needsLightGround: boolean;
+  needsLightBackground: boolean;
 }
 
 /** The default theme's column of text, and what is left of a phone's screen, in CSS pixels. */
@@ -38,7 +38,7 @@ export function pictureUrlsIn(html: string): Set<string> {
   return urls;
 }
 
-/** Gives each picture its `srcset`, a link to its full size and a light ground, as far as it needs them. */
+/** Gives each picture its `srcset`, a link to its full size and a light background, as far as it needs them. */
 export function withResponsivePictures(html: string, byUrl: Map<string, ShownPicture>): string {
   return mapImages(html, (tag, within) => {
     const attributes = attributesOf(tag);
@@ -47,8 +47,8 @@ export function withResponsivePictures(html: string, byUrl: Map<string, ShownPic
     if (!picture) return tag;
     const added = new Map<string, string>();
     // An author who gives a version for each colour scheme has seen to dark pages.
-    if (picture.needsLightGround && !FOR_ONE_SCHEME.test(src) && !within.includes('picture')) {
-      added.set('data-ground', 'light');
+    if (picture.needsLightBackground && !FOR_ONE_SCHEME.test(src) && !within.includes('picture')) {
+      added.set('data-background', 'light');
     }
     const isResized = picture.sources.length > 0 && !attributes.has('srcset');
     if (isResized) {

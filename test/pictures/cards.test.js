@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { CardArtist } from '../../lib/pictures/cards/artist.js';
+import { CardRenderer } from '../../lib/pictures/cards/renderer.js';
 import { found, testWith } from '../support/needs.js';
 import { makeSite } from '../support/site.js';
 import { photo, served, svg, without } from './samples.js';
@@ -126,7 +126,7 @@ describe('a site with cards', () => {
 });
 
 test('the built-in font has the letters of the Latin, Greek and Cyrillic alphabets', async () => {
-  const artist = await CardArtist.load();
+  const renderer = await CardRenderer.load();
   const ranges = [
     [0x21, 0x7e],
     [0xc0, 0x17f],
@@ -139,7 +139,7 @@ test('the built-in font has the letters of the Latin, Greek and Cyrillic alphabe
   for (const [first, last] of ranges) {
     const title = String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, at) => first + at));
     const text = { title, siteName: 'Pots', host: 'ann.example', dates: [], language: 'en', direction: 'ltr' };
-    expect((await artist.draw(text)).lacksTitle, title).toBe(false);
+    expect((await renderer.draw(text)).lacksTitle, title).toBe(false);
   }
 });
 

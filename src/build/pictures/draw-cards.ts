@@ -7,7 +7,7 @@ import { fingerprint, sha256 } from '../../base/hash.js';
 import { count, quote } from '../../base/wording.js';
 import type { Config } from '../../config/types.js';
 import type { PictureCache } from '../../pictures/cache.js';
-import type { CardArtist } from '../../pictures/cards/artist.js';
+import type { CardRenderer } from '../../pictures/cards/renderer.js';
 import { cardsOf, type Card } from '../../site/cards.js';
 import type { OutputFile, PublishedPost } from '../../site/types.js';
 import type { BuildContext } from '../context.js';
@@ -25,14 +25,14 @@ export async function drawCards(
   const cards = cardsOf(posts, config, profile, new Set(siteRecord.cards));
   const font = readFont(config);
   const [fontHash, faceHash] = [font && sha256(font), face && sha256(face)];
-  let artist: Promise<CardArtist | undefined> | undefined;
+  let renderer: Promise<CardRenderer | undefined> | undefined;
   let done = 0;
   const draw = async ({ path, source, text, showsAvatar }: Card) => {
     const stamp = fingerprint(['card', text, fontHash, showsAvatar && faceHash]);
     const cached = await cache.get(stamp, async () => {
       onProgress({ step: 'Drawing cards', done, total: cards.length });
-      artist ??= import('../../pictures/cards/artist.js').then(({ CardArtist }) => CardArtist.load(font));
-      return (await artist)?.draw(text, showsAvatar ? face : undefined);
+      renderer ??= import('../../pictures/cards/renderer.js').then(({ CardRenderer }) => CardRenderer.load(font));
+      return (await renderer)?.draw(text, showsAvatar ? face : undefined);
     });
     done++;
     if (!cached) return [];

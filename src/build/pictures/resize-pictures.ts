@@ -85,13 +85,13 @@ async function resized(file: GistFile, cache: PictureCache, onWork: () => void):
   const isPlot = file.isExtracted === true && file.size <= MAX_UNRESIZED_PLOT;
   const cached = isPlot
     ? undefined
-    : await cache.get(['picture', file.hash, /\.svg$/i.test(file.name)], () => {
+    : await cache.get(['prepared picture', file.hash, /\.svg$/i.test(file.name)], () => {
         onWork();
         return preparePicture(readGistFile(file), file.name);
       });
   if (!cached) {
-    const { needsLightGround, isLarge } = guessPicture(readGistFile(file));
-    return { needsLightGround, widths: [], copyFor: () => undefined, lacksCopies: isLarge && !isPlot };
+    const { needsLightBackground, isLarge } = guessPicture(readGistFile(file));
+    return { needsLightBackground, widths: [], copyFor: () => undefined, lacksCopies: isLarge && !isPlot };
   }
   const { reread } = cached;
   const { copies, upright, ...facts } = cached.value;
@@ -108,12 +108,12 @@ function withCopies(post: PublishedPost, shown: Asset[], pictures: ResizedPictur
   const assets = post.body.assets.map((asset) => {
     const picture = shown.includes(asset) ? pictures.get(asset.file.hash) : undefined;
     if (!picture) return asset;
-    const { widths, width: fullWidth = 0, needsLightGround } = picture;
+    const { widths, width: fullWidth = 0, needsLightBackground } = picture;
     const url = hrefOf(asset.path, config);
     const sources = widths.map((width) => ({ url: hrefOf(resizedPathOf(asset.path, width), config), width }));
     // Where wider copies would have been heavier than the picture, it takes their place, or it would be shown blurred.
     if ((widths.at(-1) ?? Infinity) < Math.min(fullWidth, WIDEST)) sources.push({ url, width: fullWidth });
-    byUrl.set(url, { name: asset.file.name, sources, needsLightGround });
+    byUrl.set(url, { name: asset.file.name, sources, needsLightBackground });
     return { ...asset, widths };
   });
   if (byUrl.size === 0) return post;

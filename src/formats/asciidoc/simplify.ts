@@ -10,7 +10,7 @@ import {
   text,
   textOf,
   visitElements,
-  type Verdict,
+  type VisitResult,
 } from '../tree.js';
 
 const ALERTS = ['note', 'tip', 'important', 'warning', 'caution'];
@@ -47,7 +47,7 @@ function simplifyWithin(parent: Parents): void {
   });
 }
 
-function simplifyElement(node: Element): Verdict {
+function simplifyElement(node: Element): VisitResult {
   const { tagName, properties } = node;
   const classes = classesOf(node);
   if (tagName === 'colgroup' || (tagName === 'hr' && properties.className)) return [];
@@ -65,7 +65,7 @@ function simplifyElement(node: Element): Verdict {
   }
 }
 
-function simplifyBlock(node: Element, classes: string[]): Verdict {
+function simplifyBlock(node: Element, classes: string[]): VisitResult {
   const { id, style } = node.properties;
   if (classes.includes('title'))
     return [element('p', { className: ['title'] }, [element('strong', {}, node.children)])];

@@ -1,9 +1,9 @@
 import type { Topology } from 'topojson-specification';
 import { feature } from 'topojson-client';
 import { isFields, type Fields } from '../../base/records.js';
-import { cutAt, quote } from '../../base/wording.js';
+import { quote, truncate } from '../../base/wording.js';
 import { Unreadable } from '../format.js';
-import { listOf, readJson } from '../read-json.js';
+import { fieldsOf, listOf, readJson } from '../read-json.js';
 
 const HINT = 'Check it with a GeoJSON editor, such as geojson.io.';
 const MAX_POSITIONS = 500_000;
@@ -101,7 +101,7 @@ function isCoordinate(value: unknown): value is number {
 }
 
 function ownerOf(given: Fields): Shape['owner'] {
-  const properties = isFields(given.properties) ? given.properties : {};
+  const properties = fieldsOf(given.properties);
   const named = new Map(Object.entries(properties).map(([key, value]) => [key.toLowerCase(), value]));
   const name = [...NAME_KEYS, ...[...named.keys()].filter((key) => /name/.test(key))]
     .map((key) => named.get(key))
@@ -109,7 +109,7 @@ function ownerOf(given: Fields): Shape['owner'] {
     .find((value) => value.trim() !== '')
     ?.replace(/\s+/g, ' ')
     .trim();
-  return { properties, name: name && name.length > MAX_NAME ? `${cutAt(name, MAX_NAME).toWellFormed()}…` : name };
+  return { properties, name: name && truncate(name, MAX_NAME) };
 }
 
 function fault(message: string): Unreadable {

@@ -5,7 +5,7 @@ import { parseQuickly } from './parsers.js';
 const COMMENT = /<!--[^]*?(?:-->|$)/g;
 
 /** Takes `<!-- comments -->` out of Markdown that is published as source. Those in code are text, and stay. */
-export async function withoutComments(source: string, name: string): Promise<string> {
+export async function withoutHtmlComments(source: string, name: string): Promise<string> {
   if (!source.includes('<!--')) return source;
   let [kept, done] = ['', 0];
   visitMarkdown(await parseWithinLimits(source, name, parseQuickly), (node) => {

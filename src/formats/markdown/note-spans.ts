@@ -1,6 +1,6 @@
 import { findMath, isEscaped } from './math-spans.js';
 import type { Range } from './markdown-tree.js';
-import { CODE, MARKUP } from './prose.js';
+import { CODE, MARKUP } from './character-kinds.js';
 
 /** One `%%` in the source. */
 interface Mark extends Range {

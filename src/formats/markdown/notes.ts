@@ -3,7 +3,7 @@ import { visitMarkdown, type Parse, type Range } from './markdown-tree.js';
 import { parseWithinLimits } from './nesting.js';
 import { findNotes } from './note-spans.js';
 import { parseQuickly } from './parsers.js';
-import { proseOf } from './prose.js';
+import { classifyCharacters } from './character-kinds.js';
 
 /** Markdown from which the author's `%% notes %%` have been cut. */
 export interface CutSource {
@@ -24,7 +24,7 @@ export async function withoutNotes(source: string, name: string): Promise<string
 
 export async function cutNotes(original: string, name: string, parse: Parse): Promise<CutSource> {
   const mayHaveNote = original.indexOf('%%') !== original.lastIndexOf('%%');
-  const kinds = mayHaveNote && proseOf(original, await parseWithinLimits(original, name, parse));
+  const kinds = mayHaveNote && classifyCharacters(original, await parseWithinLimits(original, name, parse));
   const notes = kinds ? joinNeighbours(findNotes(original, kinds), original) : [];
   if (notes.length === 0) return { source: original, noteLines: [], fileLines: [] };
 

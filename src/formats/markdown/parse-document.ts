@@ -9,7 +9,7 @@ import { findMath } from './math-spans.js';
 import { parseWithinLimits } from './nesting.js';
 import { cutNotes, restoreLines, withFileLines } from './notes.js';
 import { hideSpans, restoreSpans, type Span } from './placeholders.js';
-import { proseOf } from './prose.js';
+import { classifyCharacters } from './character-kinds.js';
 import { escapeRunawayHtml } from './runaway-html.js';
 import { findContentsMarks, findWikiLinks } from './wiki-spans.js';
 
@@ -74,7 +74,7 @@ async function parseSource(written: string, name: string, context: FormatContext
 function findSpans({ source, tree }: Parsed, { post, findMath: findOtherMath }: FormatContext): Span[] {
   let prose: Uint8Array | undefined;
   // Most documents have nothing to find, and never pay for this.
-  const kinds = (): Uint8Array => (prose ??= proseOf(source, tree));
+  const kinds = (): Uint8Array => (prose ??= classifyCharacters(source, tree));
   const mayHaveMath = source.indexOf('$') !== source.lastIndexOf('$') || (findOtherMath && source.includes('\\'));
   return [
     ...(post && /\{[%<]-?\s*gist\s/.test(source) ? findEmbedTags(source, kinds()) : []),

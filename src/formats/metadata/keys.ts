@@ -36,6 +36,9 @@ export const LENIENT_KEYS = {
   story: ['story'],
 };
 
+/** Every key that can make a post a draft. */
+export const DRAFT_KEYS = [...KEYS.hidden, ...LENIENT_KEYS.hidden];
+
 /** A key as it is looked up. Pasted text brings invisible characters along, and a key that hides one must still count. */
 export function keyOf(name: string): string {
   return name
@@ -60,7 +63,7 @@ export function readFlag(value: unknown): boolean | undefined {
 
 const HIDING_STATUS = /^(draft|private|pending|unpublished|trash)$/;
 
-/** Whether this value of a key from `KEYS.hidden` or `LENIENT_KEYS.hidden` hides a post, if it says either way. */
+/** Whether this value of a key from `DRAFT_KEYS` hides a post, if it says either way. */
 export function hides(key: string, value: unknown): boolean | undefined {
   if (key === 'status') {
     const words = [value].flat().map((word) => (typeof word === 'string' ? word.trim().toLowerCase() : ''));

@@ -1,5 +1,5 @@
 import type { Scalar, ScalarTag } from 'yaml';
-import { KEYS, keyOf, LENIENT_KEYS } from './keys.js';
+import { DRAFT_KEYS, KEYS, keyOf } from './keys.js';
 
 // R Markdown computes values when it is knitted. Nothing is run here, so such a value counts as absent.
 
@@ -8,12 +8,11 @@ export const R_TAGS: ScalarTag[] = ['!r', '!expr'].map((tag) => ({ tag, resolve:
 const INLINE_R = /`(?:r|\{r\})\s[^`]*`/;
 const ONLY_INLINE_R = new RegExp(`^["']?${INLINE_R.source}["']?$`);
 const DATE_KEYS = [...KEYS.date, ...KEYS.updated];
-/** Leaving out `draft: !r TRUE` would publish the post, so these keep their text and are refused as unclear. */
-const HIDING_KEYS = [...KEYS.hidden, ...LENIENT_KEYS.hidden];
 
+/** Leaving out `draft: !r TRUE` would publish the post, so such a key keeps its text and is refused as unclear. */
 export function isRCode({ tag, value }: Scalar, key: string): boolean {
   const isTagged = R_TAGS.some((each) => each.tag === tag);
-  return isTagged ? !HIDING_KEYS.includes(keyOf(key)) : typeof value === 'string' && isComputed(key, value);
+  return isTagged ? !DRAFT_KEYS.includes(keyOf(key)) : typeof value === 'string' && isComputed(key, value);
 }
 
 /** Blanks such values before the YAML is parsed, as they are often not valid YAML: a backtick cannot start a value. */
@@ -25,6 +24,6 @@ export function withoutInlineR(yaml: string): string {
 
 /** A date is useless with any part missing. A title such as "Sales in `r year`" is kept as typed. */
 function isComputed(key: string, value: string): boolean {
-  if (HIDING_KEYS.includes(keyOf(key))) return false;
+  if (DRAFT_KEYS.includes(keyOf(key))) return false;
   return DATE_KEYS.includes(keyOf(key)) ? INLINE_R.test(value) : ONLY_INLINE_R.test(value.trim());
 }

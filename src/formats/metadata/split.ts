@@ -1,7 +1,7 @@
 import { Problem, type Finding } from '../../base/diagnostic.js';
 import type { FileMetadata, Warn } from '../format.js';
 import { findFrontMatter, readFrontMatter } from './front-matter.js';
-import { checkUnreadMetadata } from './glance.js';
+import { checkUnreadMetadata } from './scan.js';
 
 /** Reads a file's front matter, and tells where its body starts. */
 export function splitFrontMatter(name: string, source: string, warn: Warn): FileMetadata {

@@ -1,10 +1,11 @@
 import { Problem } from '../../base/diagnostic.js';
 import type { Fields } from '../../base/records.js';
-import { withoutComments } from '../markdown/html-comments.js';
+import { withoutHtmlComments } from '../markdown/html-comments.js';
 import { withoutNotes } from '../markdown/notes.js';
+import { fieldsOf } from '../read-json.js';
 import { mayHide, visiblePart } from './hiding.js';
 import { splitNotebook } from './metadata.js';
-import { fieldsOf, tryNotebook, type Cell, type Notebook } from './read-notebook.js';
+import { tryNotebook, type Cell, type Notebook } from './read-notebook.js';
 
 // Only what Jupyter needs to open and run the notebook is kept. Other metadata holds what the page does not show:
 // the state of widgets, the parameters of a run, the name and account of whoever ran a cell in Colab.
@@ -43,7 +44,7 @@ async function cleanNotebook(notebook: Notebook): Promise<Fields> {
 
 /** The page shows neither the notes nor the comments of a text cell. */
 async function withoutAsides({ type, source }: Cell): Promise<string> {
-  return type === 'markdown' ? withoutComments(await withoutNotes(source, ''), '') : source;
+  return type === 'markdown' ? withoutHtmlComments(await withoutNotes(source, ''), '') : source;
 }
 
 function cleanCell({ stored, type, source, metadata, outputs }: Cell): Fields {

@@ -1,10 +1,10 @@
 import type { Fields } from '../../base/records.js';
 import { findFrontMatter } from '../metadata/front-matter.js';
-import { hides, KEYS, keyOf, LENIENT_KEYS, mentionsKnownKey } from '../metadata/keys.js';
-import { fieldsOf, tryNotebook, type Cell, type Notebook } from './read-notebook.js';
+import { DRAFT_KEYS, hides, KEYS, keyOf, LENIENT_KEYS, mentionsKnownKey } from '../metadata/keys.js';
+import { fieldsOf } from '../read-json.js';
+import { tryNotebook, type Cell, type Notebook } from './read-notebook.js';
 
-const HIDING_KEYS = [...KEYS.hidden, ...LENIENT_KEYS.hidden];
-const OPENS_WITH_HIDING_KEY = new RegExp(`^(?:${[...HIDING_KEYS, ...LENIENT_KEYS.unlisted].join('|')})[ \\t]*:`, 'i');
+const OPENS_WITH_HIDING_KEY = new RegExp(`^(?:${[...DRAFT_KEYS, ...LENIENT_KEYS.unlisted].join('|')})[ \\t]*:`, 'i');
 /** A key of the JSON, or one that starts a line of a cell. */
 const SETTING = /(?:"|\\n)([a-z]+)(?:\\?")?[ \t]*[:=][ \t]*(?:\\?["'])?([\w-]+)/gi;
 
@@ -25,7 +25,7 @@ export function postFields({ metadata }: Notebook): Fields {
 }
 
 function describesPost(key: string, value: unknown): boolean {
-  if ([...HIDING_KEYS, ...LENIENT_KEYS.unlisted, ...LENIENT_KEYS.noindex].includes(key)) return true;
+  if ([...DRAFT_KEYS, ...LENIENT_KEYS.unlisted, ...LENIENT_KEYS.noindex].includes(key)) return true;
   if (key === 'date') return typeof value === 'string' && /^\d{4}-\d\d-\d\d/.test(value);
   if (key === 'tags') return [value].flat().every((tag) => typeof tag === 'string');
   if (KEYS.authors.includes(key))
@@ -38,7 +38,7 @@ export function hidingFieldsOfBroken(source: string): Fields {
   const fields: Fields = {};
   for (const [, written = '', value = ''] of source.matchAll(SETTING)) {
     const key = written.toLowerCase();
-    if (HIDING_KEYS.includes(key) && hides(key, value)) fields[key] = value;
+    if (DRAFT_KEYS.includes(key) && hides(key, value)) fields[key] = value;
     if (key === 'unlisted' || key === 'noindex') fields[key] ??= value;
     if (key === 'date' && /^\d{4}-\d\d-\d\d/.test(value)) fields.date ??= value.slice(0, 10);
   }

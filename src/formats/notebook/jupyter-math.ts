@@ -1,5 +1,5 @@
 import type { Span } from '../markdown/placeholders.js';
-import { CODE, PROSE } from '../markdown/prose.js';
+import { CODE, PROSE } from '../markdown/character-kinds.js';
 
 const OPENING = /\\\\[([]|\\begin\{([a-z]+\*?)\}|\\(?:eq)?ref\{[^{}\n]*\}|\\[^]|\$\$?/gi;
 /** MathJax takes these between single dollar signs too. */

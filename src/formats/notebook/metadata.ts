@@ -1,6 +1,6 @@
 import { Problem, type Finding } from '../../base/diagnostic.js';
 import type { FileMetadata, Warn } from '../format.js';
-import { hides, KEYS, keyOf, LENIENT_KEYS } from '../metadata/keys.js';
+import { DRAFT_KEYS, hides, keyOf } from '../metadata/keys.js';
 import { splitFrontMatter } from '../metadata/split.js';
 import { frontMatterCell, frontMatterOf, hidingFieldsOfBroken, postFields } from './header.js';
 import { tryNotebook, type Cell, type Notebook } from './read-notebook.js';
@@ -11,7 +11,7 @@ export function readNotebookMetadata(name: string, source: string, warn: Warn): 
   if (!notebook) return { fields: hidingFieldsOfBroken(source), bodyStart: 0 };
   const own = postFields(notebook);
   const hiding = Object.entries(own).filter(
-    ([key, value]) => [...KEYS.hidden, ...LENIENT_KEYS.hidden].includes(keyOf(key)) && hides(keyOf(key), value),
+    ([key, value]) => DRAFT_KEYS.includes(keyOf(key)) && hides(keyOf(key), value),
   );
   const { fields } = splitNotebook(name, notebook, warn);
   return { fields: { ...own, ...fields, ...Object.fromEntries(hiding) }, bodyStart: 0 };

@@ -4,6 +4,7 @@ import { languageName } from '../code/language-names.js';
 import { downloadLink } from '../download-link.js';
 import type { Document, Format, FormatContext } from '../format.js';
 import { contentOf, element, findElements, hasClass, headingRank, text } from '../tree.js';
+import { fieldsOf } from '../read-json.js';
 import { CellReader } from './cell-reader.js';
 import { notebookWithoutHidden } from './download.js';
 import { isColabBadge, postFields } from './header.js';
@@ -11,7 +12,7 @@ import { isFolded, visiblePart } from './hiding.js';
 import { readNotebookMetadata, splitNotebook } from './metadata.js';
 import { showOutputs } from './outputs.js';
 import { attachMedia, resolveAttachments } from './pictures.js';
-import { fieldsOf, joinLines, readNotebook, type Cell, type Notebook } from './read-notebook.js';
+import { joinLines, readNotebook, type Cell, type Notebook } from './read-notebook.js';
 
 /** CommonMark takes the text below such a tag for HTML too, but the classic Jupyter Notebook read it as Markdown. */
 const OPENING_PICTURE = /^\s*(?:<!--[^>]*>\s*)?<img\b[^>]*>[ \t]*\n(?=[^\s<])/i;

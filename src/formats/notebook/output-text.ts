@@ -1,5 +1,5 @@
 import type { Element } from 'hast';
-import { cutAt } from '../../base/wording.js';
+import { truncate } from '../../base/wording.js';
 import { fillLabel } from '../../config/labels.js';
 import { ansiToHast } from '../code/ansi.js';
 import { element, textOf } from '../tree.js';
@@ -28,7 +28,5 @@ export function outputText(printed: string, reader: CellReader, className?: stri
 
 /** A progress bar redraws one line thousands of times, and only its last state shows. */
 function shorten(line: string): string {
-  if (line.length <= MAX_LINE) return line;
-  const shown = textOf(element('samp', {}, ansiToHast(line)));
-  return shown.length <= MAX_LINE ? shown : `${cutAt(shown, MAX_LINE).toWellFormed()}…`;
+  return line.length <= MAX_LINE ? line : truncate(textOf(element('samp', {}, ansiToHast(line))), MAX_LINE);
 }

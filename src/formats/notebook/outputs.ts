@@ -1,12 +1,12 @@
 import type { Element, ElementContent } from 'hast';
 import { Problem } from '../../base/diagnostic.js';
 import { isFields, type Fields } from '../../base/records.js';
-import { listOf } from '../read-json.js';
+import { fieldsOf, listOf } from '../read-json.js';
 import { element, findElements, textOf } from '../tree.js';
 import type { CellReader } from './cell-reader.js';
 import { outputText } from './output-text.js';
 import { pictureIn } from './pictures.js';
-import { fieldsOf, joinLines } from './read-notebook.js';
+import { joinLines } from './read-notebook.js';
 
 /** Format 3 has a short key for each type, on the output itself. */
 const SHORT_KEYS = {
@@ -33,7 +33,7 @@ const CONTROLS = /<(?:form|input)\b/i;
 /** Styles, and the empty block that a finished progress bar leaves. */
 const SHOWS_NOTHING = /^\s*(?:<(?:style|link)|<(pre|div)\b[^<>]*>\s*<\/\1>\s*$)/i;
 /** A plot is often black on nothing. A feed reader has no stylesheet, and may be dark. */
-const WHITE_GROUND = 'background:#fff';
+const WHITE_BACKGROUND = 'background:#fff';
 
 /** A cell's outputs, each in the richest of its forms that needs no script. */
 export async function showOutputs(outputs: Fields[], reader: CellReader): Promise<ElementContent[]> {
@@ -102,7 +102,7 @@ function showPicture(bundle: Fields, metadata: Fields): Element[] | undefined {
   const { width, alt } = fieldsOf(metadata[picture.type] ?? metadata[picture.type.replace('image/', '')]);
   const image = element('img', {
     src: picture.url,
-    style: WHITE_GROUND,
+    style: WHITE_BACKGROUND,
     width: Math.round(typeof width === 'number' ? width : Number(joinLines(width))) || undefined,
     alt: joinLines(alt) || undefined,
   });

@@ -2,7 +2,8 @@ import type { Element, Root } from 'hast';
 import type { Fields } from '../../base/records.js';
 import { decodeLeniently } from '../../config/url-path.js';
 import { attributeOf, visitElements } from '../tree.js';
-import { fieldsOf, joinLines } from './read-notebook.js';
+import { fieldsOf } from '../read-json.js';
+import { joinLines } from './read-notebook.js';
 
 /** Each type of picture, with how its data starts: in Base64, or as it is for SVG. */
 const PICTURES = new Map([

@@ -1,6 +1,6 @@
 import { isFields, type Fields } from '../../base/records.js';
 import { Unreadable } from '../format.js';
-import { listOf, readJson } from '../read-json.js';
+import { fieldsOf, listOf, readJson } from '../read-json.js';
 
 const HINT = 'Open it in Jupyter, save it again, and put the whole file in the gist.';
 
@@ -66,8 +66,4 @@ function readCell(stored: Fields): Cell {
 /** A notebook stores a text whole, or as a list of its lines. */
 export function joinLines(value: unknown): string {
   return (Array.isArray(value) ? value : [value]).filter((line) => typeof line === 'string').join('');
-}
-
-export function fieldsOf(value: unknown): Fields {
-  return isFields(value) ? value : {};
 }

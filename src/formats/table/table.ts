@@ -1,5 +1,5 @@
 import type { Element, Root } from 'hast';
-import { cutAt } from '../../base/wording.js';
+import { truncate } from '../../base/wording.js';
 import { fillLabel } from '../../config/labels.js';
 import { downloadLink } from '../download-link.js';
 import type { Document, Format, FormatContext } from '../format.js';
@@ -28,7 +28,9 @@ function toTree({ name, text }: Document, { settings: { labels }, warn }: Format
   if (width > MAX_COLUMNS) remarks.push(fill(labels.tableNarrowed, { shown: MAX_COLUMNS, count: width }));
   const names = table.header.map((heading) => heading.replace(/\s+/g, ' ').trim().slice(0, 40)).filter(Boolean);
   const columns = names.slice(0, COLUMNS_IN_SUMMARY).join(', ') + (names.length > COLUMNS_IN_SUMMARY ? '…' : '');
-  const notes = table.notes.map((note) => element('p', { className: ['file-remarks'] }, [shorten(note)]));
+  const notes = table.notes.map((note) =>
+    element('p', { className: ['file-remarks'] }, [truncate(note, MAX_CELL_LENGTH)]),
+  );
   return {
     type: 'root',
     children: [
@@ -57,7 +59,7 @@ function showTable(header: string[], rows: string[][], width: number): Element {
   });
   const showRow = (cells: string[], tagName: 'th' | 'td'): Element => {
     const shown = aligns.map((align, column) => {
-      const value = shorten(cells[column] ?? '');
+      const value = truncate(cells[column] ?? '', MAX_CELL_LENGTH);
       const lines = value.split('\n').flatMap((line, index) => (index > 0 ? [element('br'), line] : [line]));
       const scope = tagName === 'th' && value.trim() ? 'col' : undefined;
       return element(tagName, { scope, align, className: value.length > LONG_CELL ? ['long'] : undefined }, lines);
@@ -71,8 +73,4 @@ function showTable(header: string[], rows: string[][], width: number): Element {
     rows.flatMap((row) => [showRow(row, 'td'), '\n']),
   );
   return element('table', { className: ['data-table'] }, [head, body]);
-}
-
-function shorten(value: string): string {
-  return value.length > MAX_CELL_LENGTH ? `${cutAt(value, MAX_CELL_LENGTH).toWellFormed()}…` : value;
 }

@@ -1,5 +1,5 @@
 import { decodeText } from '../../base/decode.js';
-import { saysDraft } from '../../formats/metadata/glance.js';
+import { saysDraft } from '../../formats/metadata/scan.js';
 import { isProse, stemOf } from '../../formats/registry.js';
 import type { Gist, GistFile } from '../../gists/gist.js';
 import { markersOf } from '../../gists/markers.js';

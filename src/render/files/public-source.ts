@@ -11,13 +11,13 @@ export async function publicSource(name: string, text: string): Promise<string |
   if (!isMarkdown(name)) return (await publishedText(name, text)) || undefined;
   const block = findFrontMatter(text);
   if (block?.isCertain && block.end === undefined) return undefined;
-  const [{ withoutNotes }, { withoutComments }] = await Promise.all([
+  const [{ withoutNotes }, { withoutHtmlComments }] = await Promise.all([
     import('../../formats/markdown/notes.js'),
     import('../../formats/markdown/html-comments.js'),
   ]);
   try {
     const body = await withoutNotes(text.slice(block?.isCertain ? block.end : 0), name);
-    return (await publishedText(name, await withoutComments(body, name))).replace(/^\n+/, '');
+    return (await publishedText(name, await withoutHtmlComments(body, name))).replace(/^\n+/, '');
   } catch (error) {
     if (error instanceof Problem) return undefined;
     throw error;

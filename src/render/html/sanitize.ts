@@ -3,7 +3,7 @@ import { sanitize } from 'hast-util-sanitize';
 import { parseGistUrl } from '../../config/gist-url.js';
 import { fromGistEmbedTag } from './gist-embed-tag.js';
 import { warnAt, type Scope } from '../scope.js';
-import { attributeOf, element, isTag, visitElements, type Verdict } from '../../formats/tree.js';
+import { attributeOf, element, isTag, visitElements, type VisitResult } from '../../formats/tree.js';
 import { ALLOWED_TAGS, isVideoPlayer, OPAQUE_TAGS, SCHEMA } from './allow-list.js';
 
 const HINT = "If you trust every gist of the site, set html: 'trusted' in site.config.ts.";
@@ -20,7 +20,7 @@ export function sanitizeHtml(tree: Root, fromPost: Set<Element>, scope: Scope): 
     visitElements(parent, (node, within) => cleanElement(node, within, isInRefused));
 
   /** The fields of a form go with the form, so one warning covers them. A script always gets its own. */
-  function cleanElement(node: Element, parent: Parents, isInRefused: boolean): Verdict {
+  function cleanElement(node: Element, parent: Parents, isInRefused: boolean): VisitResult {
     if (!fromPost.has(node)) return;
     const source = attributeOf(node, 'src');
     if (node.tagName === 'script' && source && parseGistUrl(source, settings.apiUrl)?.kind === 'script') {

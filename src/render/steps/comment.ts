@@ -2,7 +2,7 @@ import type { Element, ElementContent, Root } from 'hast';
 import { gistPageUrl, parseGistUrl } from '../../config/gist-url.js';
 import { decodeLeniently } from '../../config/url-path.js';
 import type { Scope } from '../scope.js';
-import { attributeOf, element, isTag, text, visitElements, type Verdict } from '../../formats/tree.js';
+import { attributeOf, element, isTag, text, visitElements, type VisitResult } from '../../formats/tree.js';
 import { fragmentUrl, isExternal } from '../urls.js';
 import { knownGist, linksToPosts } from './gist-links.js';
 
@@ -11,7 +11,7 @@ const HOLDS_LINES = /^(?:p|li|em|strong|del|a)$/;
 
 /** Turns a comment's pictures and embeds into links, marks its links `nofollow`, and keeps line breaks as GitHub does. */
 export function restrictComment(tree: Root, scope: Scope): void {
-  const restrict = (node: Element, isInLink: boolean): Verdict => {
+  const restrict = (node: Element, isInLink: boolean): VisitResult => {
     if (node.tagName === 'source' || node.tagName === 'track') return [];
     if (MEDIA.test(node.tagName)) return [asLink(node, isInLink, scope)];
     if (node.tagName === 'a') restrictLink(node, scope);

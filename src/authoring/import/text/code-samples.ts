@@ -3,7 +3,7 @@ import { Problem } from '../../../base/diagnostic.js';
 import { rangeOf, visitMarkdown } from '../../../formats/markdown/markdown-tree.js';
 import { parseWithinLimits } from '../../../formats/markdown/nesting.js';
 import { parseQuickly } from '../../../formats/markdown/parsers.js';
-import { CODE, MARKUP, proseOf } from '../../../formats/markdown/prose.js';
+import { CODE, MARKUP, classifyCharacters } from '../../../formats/markdown/character-kinds.js';
 
 /** Gives no tree for Markdown that is beyond the parser's limits. That is copied as it is, for the build to explain. */
 export async function parseOrSkip(text: string): Promise<Root | undefined> {
@@ -19,7 +19,7 @@ export async function parseOrSkip(text: string): Promise<Root | undefined> {
 export async function findCodeSamples(text: string): Promise<(offset: number) => boolean> {
   const tree = await parseOrSkip(text);
   if (!tree) return () => true;
-  const kinds = proseOf(text, tree);
+  const kinds = classifyCharacters(text, tree);
   visitMarkdown(tree, (node) => {
     const { start = 0, end = 0 } = rangeOf(node) ?? {};
     if (node.type === 'definition') kinds.fill(MARKUP, start, end);

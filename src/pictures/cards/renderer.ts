@@ -28,14 +28,14 @@ export interface DrawnCard {
 const MOST_CHARACTERS = 400;
 
 /** Draws the pictures for link previews. */
-export class CardArtist {
+export class CardRenderer {
   private constructor(
-    private readonly renderer: Renderer,
+    private readonly takumi: Renderer,
     private readonly fonts: CardFonts,
   ) {}
 
   /** The renderer is native and optional, so this gives nothing where it did not install. */
-  static async load(ownFont: Buffer | undefined): Promise<CardArtist | undefined> {
+  static async load(ownFont: Buffer | undefined): Promise<CardRenderer | undefined> {
     const renderer = await import('@takumi-rs/core').then(({ Renderer }) => new Renderer()).catch(() => undefined);
     if (!renderer) return undefined;
     const fonts = new CardFonts(renderer);
@@ -46,7 +46,7 @@ export class CardArtist {
       const message = `"cards.font" is not a font that can be read (${messageOf(error)}).`;
       throw new Problem({ file: 'site.config.ts', message, hint: 'Name a TTF, OTF, WOFF or WOFF2 file.' });
     }
-    return new CardArtist(renderer, fonts);
+    return new CardRenderer(renderer, fonts);
   }
 
   async draw(text: CardText, avatar?: Buffer): Promise<DrawnCard> {
@@ -65,14 +65,14 @@ export class CardArtist {
     };
     const options = { fontFamilies: this.fonts.families, lang: text.language };
     const card = cardLayout(parts, await this.fitTitle(parts, options));
-    const png = await this.renderer.render(card, { ...CARD, ...options, format: 'png' });
+    const png = await this.takumi.render(card, { ...CARD, ...options, format: 'png' });
     return { png, lacksTitle: text.title === undefined ? !siteName : !title };
   }
 
   private async fitTitle(parts: CardParts, options: { fontFamilies: string[]; lang: string }): Promise<Node> {
     for (const size of TITLE_SIZES) {
       const block = titleBlock(parts, size);
-      const { height } = await this.renderer.measure(block, { ...options, width: TITLE_BOX.width });
+      const { height } = await this.takumi.measure(block, { ...options, width: TITLE_BOX.width });
       if (height <= TITLE_BOX.height) return block;
     }
     return titleBlock(parts, Math.min(...TITLE_SIZES), true);

@@ -12,7 +12,7 @@ const LITERAL_TAGS = /^(?:code|pre|kbd|samp|tt|script|style|textarea|math|svg)$/
 const CONTAINERS = /^(?:paragraph|heading|blockquote|list|listItem|table|tableRow|footnoteDefinition)$/;
 
 /** Classifies each character of the source. */
-export function proseOf(source: string, tree: Root): Uint8Array {
+export function classifyCharacters(source: string, tree: Root): Uint8Array {
   const kinds = new Uint8Array(source.length);
   const mark = (kind: number, range?: Range): void => void (range && kinds.fill(kind, range.start, range.end));
   let literal: { name: string; start: number } | undefined;

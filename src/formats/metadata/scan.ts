@@ -1,16 +1,15 @@
 import { Problem } from '../../base/diagnostic.js';
 import { lineAt } from '../../base/lines.js';
 import type { Warn } from '../format.js';
-import { hides, KEYS, LENIENT_KEYS } from './keys.js';
+import { DRAFT_KEYS, hides, KEYS } from './keys.js';
 
 // These search metadata that cannot be parsed, so that a draft with a typo in it is still known to be a draft.
 
 const OPENING_LINES = 15;
 const USUAL_KEY = /^(?:title|date|slug|tags)[ \t]*[:=] /m;
-const ALL_HIDING_KEYS = [...KEYS.hidden, ...LENIENT_KEYS.hidden];
 
 /** The values of these keys at the top level. */
-export function glance(text: string, keys: string[]): { key: string; value: string; offset: number }[] {
+export function scanKeys(text: string, keys: string[]): { key: string; value: string; offset: number }[] {
   const isObject = text.trimStart().startsWith('{');
   // In an object, the comma before a key may be the very thing that is missing.
   const [lead, rest] = isObject ? ['(?:^|[{,]|(?<=["\\]])(?= "))[ \\t]*', '[^\\n,}]*'] : ['^', '.*'];
@@ -23,7 +22,7 @@ export function glance(text: string, keys: string[]): { key: string; value: stri
 }
 
 function draftClaims(text: string, keys: string[]): { isDraft: boolean; offset: number }[] {
-  return glance(text, keys).flatMap(({ key, value, offset }) => {
+  return scanKeys(text, keys).flatMap(({ key, value, offset }) => {
     const isDraft = hides(key, value);
     // "private: false" does not undo a "draft: true" elsewhere.
     return isDraft === undefined || (!isDraft && !KEYS.hidden.includes(key)) ? [] : { isDraft, offset };
@@ -31,7 +30,7 @@ function draftClaims(text: string, keys: string[]): { isDraft: boolean; offset: 
 }
 
 export function saysDraft(text: string): boolean | undefined {
-  const claims = draftClaims(text, ALL_HIDING_KEYS);
+  const claims = draftClaims(text, DRAFT_KEYS);
   return claims.length > 0 ? claims.some(({ isDraft }) => isDraft) : undefined;
 }
 
@@ -53,7 +52,7 @@ export function checkUnreadMetadata(file: string, source: string, warn: Warn, st
   const opening = openingOf(source, start);
   const hint = 'Front matter comes first in a Markdown file, in one block between two lines of "---".';
   const offset = opening.search(USUAL_KEY);
-  const claim = draftClaims(opening, looksLikeMetadata(opening) ? ALL_HIDING_KEYS : KEYS.hidden).find(
+  const claim = draftClaims(opening, looksLikeMetadata(opening) ? DRAFT_KEYS : KEYS.hidden).find(
     ({ isDraft }) => isDraft,
   );
   if (claim) {

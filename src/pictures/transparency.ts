@@ -7,10 +7,10 @@ const LEAST_CLEAR_SHARE = 0.03;
 const LEAST_DARK_SHARE = 0.15;
 
 /**
- * Whether a picture has dark lines on a transparent ground, which a dark page would swallow. Only ink that borders on
- * the ground counts, so a chart's black labels do, and a screenshot's soft shadow does not. Throws if it is damaged.
+ * Whether a picture has dark lines on a transparent background, which a dark page would swallow. Only ink that borders on
+ * the background counts, so a chart's black labels do, and a screenshot's soft shadow does not. Throws if it is damaged.
  */
-export async function needsLightGround(sharp: Sharp, bytes: Buffer): Promise<boolean> {
+export async function needsLightBackground(sharp: Sharp, bytes: Buffer): Promise<boolean> {
   const { data, info } = await openPicture(sharp, bytes)
     .resize(SAMPLE_SIZE, SAMPLE_SIZE, { fit: 'inside', kernel: 'nearest', withoutEnlargement: true })
     .toColourspace('srgb')
