@@ -13,9 +13,9 @@ import { isPlainlyHidden } from '../posts/skim.js';
 import { findChosen } from '../posts/roles.js';
 import { adviseOnToken, SECRET_NOTICE } from './advice.js';
 import { readGistAddress, readSlug } from './arguments.js';
-import { examine, fetchGist } from './examine.js';
-import { knownEntries } from './holdings.js';
-import { recordPresentUrl, reserveUrl } from './reserve.js';
+import { checkPost, fetchGist } from './check-post.js';
+import { knownEntries } from './known-entries.js';
+import { recordCurrentUrl, reserveUrl } from './reserve-url.js';
 import type { Workspace } from './workspace.js';
 
 export interface AddRequest {
@@ -43,19 +43,19 @@ export async function addPost(request: AddRequest, workspace: Workspace): Promis
   const source: Entry = { metadata: {}, ...listed, id, file, revision: revision ?? listed?.revision };
   const entry = slug ? withKey(source, 'slug', slug) : source;
 
-  const post = await examine(entry, gist, workspace).catch((error: unknown) => {
+  const post = await checkPost(entry, gist, workspace).catch((error: unknown) => {
     if (!isPlainlyHidden(entry, gist, readGistFile, workspace.now)) throw error;
     diagnosticsOf(error).map(asLeftOut).forEach(report);
     return undefined;
   });
-  const lock = listed && slug ? await recordPresentUrl(listed, gist, workspace) : workspace.lock;
-  const kept: Entry[] = !listed && wouldOustDiscovered(entry, post, workspace) ? [{ id, metadata: {} }] : [];
-  const others = [...entries, ...kept];
+  const lock = listed && slug ? await recordCurrentUrl(listed, gist, workspace) : workspace.lock;
+  const wholeGist: Entry[] = !listed && wouldDropDiscovered(entry, post, workspace) ? [{ id, metadata: {} }] : [];
+  const others = [...entries, ...wholeGist];
   const reservation = post ? await reserveUrl(post, { ...workspace, entries: others, lock }) : undefined;
 
   const isChanged = listed && ((slug && slug !== entrySlug(listed)) || entry.revision !== listed.revision);
   const list = new EntriesFile(config.root);
-  if (!listed) list.append(...kept.map(() => ({ id })), { id, slug, file, revision });
+  if (!listed) list.append(...wholeGist.map(() => ({ id })), { id, slug, file, revision });
   if (listed && slug) list.set(entries.indexOf(listed), 'slug', slug);
   if (listed && revision) list.set(entries.indexOf(listed), 'revision', revision);
   if (!listed || isChanged) list.save();
@@ -85,8 +85,11 @@ export async function addPost(request: AddRequest, workspace: Workspace): Promis
   };
 }
 
-/** A listed gist is no longer discovered, so its published post would go, unless the new entry is that very post. */
-function wouldOustDiscovered(entry: Entry, post: Post | undefined, workspace: Workspace): boolean {
+/**
+ * Whether listing one file of a discovered gist would take that gist's post off the site. A listed gist is no longer
+ * discovered, so the whole gist then needs an entry too.
+ */
+function wouldDropDiscovered(entry: Entry, post: Post | undefined, workspace: Workspace): boolean {
   const whole = entryKey({ id: entry.id });
   if (!entry.file || !knownEntries(workspace).some(({ id, discovered }) => discovered && id === entry.id)) return false;
   const hasItsSlug = foldPath(post?.metadata.slug ?? '') === foldPath(workspace.lock.get(whole)?.slug ?? '');

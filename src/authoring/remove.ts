@@ -3,11 +3,11 @@ import { count, quote } from '../base/wording.js';
 import { EntriesFile } from '../config/edit-entries.js';
 import { describeEntry, entryKey } from '../config/entries.js';
 import { isMarked } from '../gists/discover.js';
-import { findPosts, type NamedEntry } from './find-posts.js';
+import { findPosts, type EntryWithSlug } from './find-posts.js';
 import type { Workspace } from './workspace.js';
 
 /** Takes a post out of `posts.json`. Its gist or files stay, and so does its record in the lock. */
-export async function removePost(name: string, workspace: Workspace): Promise<NamedEntry> {
+export async function removePost(name: string, workspace: Workspace): Promise<EntryWithSlug> {
   const { config, entries, fetcher, report } = workspace;
   const [post, ...others] = await findPosts(name, workspace);
   if (!post || others.length > 0) {

@@ -8,7 +8,7 @@ import { count } from '../base/wording.js';
 import { build, type BuildResult } from '../build/build.js';
 import { publicDiagnostics } from '../build/faults/public-diagnostics.js';
 import { startReport, writeReport } from '../build/faults/report.js';
-import { isInActions, printAside, printDiagnostics, printResult, showProgress } from './terminal.js';
+import { isInActions, printStatus, printDiagnostics, printResult, showProgress } from './terminal.js';
 
 interface Flags {
   drafts?: boolean;
@@ -31,7 +31,7 @@ export async function run({ out, report, verbose, ...flags }: Flags, command: Co
     await nextTurn();
     // Anyone can read the log of a run in a public repository.
     printDiagnostics(isInActions ? publicDiagnostics(result.diagnostics) : result.diagnostics, { verbose });
-    if (!result.ok && command.optsWithGlobals().debug) printAside(inspect(result.cause));
+    if (!result.ok && command.optsWithGlobals().debug) printStatus(inspect(result.cause));
     printOutcome(result);
     return result.ok ? 0 : 1;
   } finally {
@@ -43,7 +43,7 @@ function printOutcome({ ok, diagnostics, outDir, posts, files }: BuildResult): v
   const folder = outDir && `${isWithin('.', outDir) ? sitePath('.', outDir) : outDir}/`;
   if (!ok) {
     const state = folder ? `${folder} was not changed` : 'Nothing was built';
-    return printAside(`${count(diagnostics.filter(isError).length, 'error')}. ${state}.`);
+    return printStatus(`${count(diagnostics.filter(isError).length, 'error')}. ${state}.`);
   }
   const warnings = diagnostics.filter(({ severity }) => severity === 'warning').length;
   const details = [

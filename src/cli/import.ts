@@ -9,7 +9,7 @@ import { inWorkspace, type Workspace } from '../authoring/workspace.js';
 import { Problem, type Diagnostic } from '../base/diagnostic.js';
 import { readSiteText } from '../base/files.js';
 import { count } from '../base/wording.js';
-import { printAside, printDiagnostics, printResult } from './terminal.js';
+import { printStatus, printDiagnostics, printResult } from './terminal.js';
 
 interface Flags {
   dryRun?: boolean;
@@ -35,7 +35,7 @@ export async function run(path: string, { dryRun = false, verbose = false, site,
     if (!stats.isDirectory())
       return importList(path, readSiteText(dirname(path), basename(path)) ?? '', dryRun, workspace);
     const blog = openOldBlog(resolve(path), choices);
-    printAside(`${describe(blog)}\n`);
+    printStatus(`${describe(blog)}\n`);
     return importBlog(blog, { dryRun, site }, workspace);
   };
   const diagnostics: Diagnostic[] = [];

@@ -1,7 +1,7 @@
 import { Argument, Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { diagnosticsOf, messageOf, type Diagnostic } from '../base/diagnostic.js';
 import { VERSION } from '../base/tool.js';
-import { printAside, printDiagnostics } from './terminal.js';
+import { printStatus, printDiagnostics } from './terminal.js';
 
 /** A command's module. It gives its exit code, or nothing when all went well. */
 type Runner = { run: (...args: never[]) => Promise<number | void> };
@@ -137,7 +137,7 @@ export async function runProgram(argv: string[]): Promise<number> {
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     printDiagnostics(explain(error));
-    if (program.opts().debug) printAside((await import('node:util')).inspect(error));
+    if (program.opts().debug) printStatus((await import('node:util')).inspect(error));
     return 1;
   }
 }

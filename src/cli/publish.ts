@@ -1,6 +1,6 @@
 import { isSent, type Change } from '../authoring/publish/changes.js';
 import { commandLine } from '../base/command-line.js';
-import { publishPost, type Plan, type PublishRequest } from '../authoring/publish/publish-post.js';
+import { publishPost, type PublishPlan, type PublishRequest } from '../authoring/publish/publish-post.js';
 import { inWorkspace } from '../authoring/workspace.js';
 import { sitePath } from '../base/files.js';
 import { fingerprint } from '../base/hash.js';
@@ -14,29 +14,29 @@ const REMARKS: Partial<Record<Change['action'], string>> = {
 };
 
 export async function run(path: string, { yes, ...flags }: Omit<PublishRequest, 'path'> & { yes?: boolean }) {
-  const dialogue = { show: printPlan, confirm: yes ? undefined : () => confirm('Send this?') };
+  const prompts = { show: printPlan, confirm: yes ? undefined : () => confirm('Send this?') };
   const plan = await inWorkspace({ report: printDiagnostic }, (workspace) =>
-    publishPost({ path, ...flags }, dialogue, workspace),
+    publishPost({ path, ...flags }, prompts, workspace),
   );
   if (flags.dryRun) return printResult('This was a dry run. Nothing was sent or changed.');
   if (plan.changes.some(isSent)) printResult(`Sent to ${plan.gistUrl}`);
   printPushCommands(plan);
 }
 
-function printPlan({ path, gistUrl, isPublic, changes, posts }: Plan): void {
+function printPlan({ path, gistUrl, isPublic, changes, posts }: PublishPlan): void {
   const gist = `${isPublic ? 'public' : 'secret'} gist`;
   if (!gistUrl) printResult(`Create a ${gist} from ${path}:`);
   else if (changes.every(({ action }) => action === 'keep')) printResult(`Nothing to send: ${gistUrl} is up to date.`);
   else printResult(`Update the ${gist} ${gistUrl} from ${path}:`);
   for (const { action, name } of changes) printResult(`  ${action.padEnd(6)} ${name}${REMARKS[action] ?? ''}`);
   for (const { title, url, isDraft, listedAs } of posts) {
-    const source = { gist: 'from the gist', path: `from ${path} until the gist is whole` };
-    const how = listedAs ? `is built ${source[listedAs]}` : 'is listed once the gist is whole';
+    const source = { gist: 'from the gist', path: `from ${path} until the gist has all of its files` };
+    const how = listedAs ? `is built ${source[listedAs]}` : 'is listed once the gist has all of its files';
     printResult(`"${title}"${isDraft ? ' (not published yet)' : ''} ${how}: ${url}`);
   }
 }
 
-function printPushCommands({ path, gistUrl, changes }: Plan): void {
+function printPushCommands({ path, gistUrl, changes }: PublishPlan): void {
   const waiting = changes.flatMap((change) => (change.action === 'push' ? change : []));
   if (waiting.length === 0) return;
   const clone = `${CACHE_FOLDER}/push-${fingerprint([gistUrl, waiting]).slice(0, 8)}`;

@@ -1,4 +1,4 @@
-import { pullPosts } from '../authoring/pull.js';
+import { pullPosts } from '../authoring/pull/pull-posts.js';
 import { inWorkspace } from '../authoring/workspace.js';
 import { isError, type Report } from '../base/diagnostic.js';
 import { count } from '../base/wording.js';

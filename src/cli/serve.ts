@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { isError } from '../base/diagnostic.js';
 import { count } from '../base/wording.js';
 import { startPreview } from '../preview/start.js';
-import { printAside, printDiagnostics, printResult } from './terminal.js';
+import { printStatus, printDiagnostics, printResult } from './terminal.js';
 
 export async function run(flags: { port?: number; offline?: boolean }): Promise<void> {
   let printed = new Set<string>();
@@ -13,7 +13,7 @@ export async function run(flags: { port?: number; offline?: boolean }): Promise<
       printDiagnostics(diagnostics.filter((each) => isError(each) || !printed.has(JSON.stringify(each))));
       printed = new Set(diagnostics.map((each) => JSON.stringify(each)));
       const errors = diagnostics.filter(isError).length;
-      printAside(errors > 0 ? `${count(errors, 'error')}. Waiting for a change.` : `Built ${count(posts, 'post')}.`);
+      printStatus(errors > 0 ? `${count(errors, 'error')}. Waiting for a change.` : `Built ${count(posts, 'post')}.`);
     },
   });
   printResult(`Previewing at ${preview.url} with drafts. Press Ctrl+C to stop.`);

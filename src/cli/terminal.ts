@@ -21,7 +21,7 @@ export const isInActions = env.GITHUB_ACTIONS === 'true';
 stdout.on('error', () => {});
 
 /** Text from a gist must not hold control codes for the terminal, nor look like a command to GitHub Actions. */
-function harmless(text: string): string {
+function escapeControls(text: string): string {
   return text
     .replace(/[^\P{Cc}\n\t]/gu, '\uFFFD')
     .replace(/^(\s*):(?=:)/gm, '$1: ')
@@ -30,12 +30,12 @@ function harmless(text: string): string {
 
 export function printResult(text: string): void {
   clearProgress();
-  stdout.write(`${harmless(text)}\n`);
+  stdout.write(`${escapeControls(text)}\n`);
 }
 
-export function printAside(text: string): void {
+export function printStatus(text: string): void {
   clearProgress();
-  stderr.write(`${harmless(text)}\n`);
+  stderr.write(`${escapeControls(text)}\n`);
 }
 
 export function showProgress(progress: Progress): void {
@@ -52,7 +52,7 @@ function logProgress({ step, done, total = 0 }: Progress): void {
   const elapsed = Date.now() - timing.start;
   if (total < FEWEST_LOGGED_ITEMS || elapsed < timing.wait) return;
   timing.wait = elapsed * 2;
-  printAside(`${step} ${done}/${total}`);
+  printStatus(`${step} ${done}/${total}`);
 }
 
 function clearProgress(): void {
@@ -72,7 +72,7 @@ export function printDiagnostic(diagnostic: Diagnostic): void {
 }
 
 function printMessage({ diagnostic: { severity, file, line }, lines }: Message): void {
-  const text = harmless(lines.join('\n'));
+  const text = escapeControls(lines.join('\n'));
   const label = severity.padEnd(INDENT.length);
   clearProgress();
   stderr.write(

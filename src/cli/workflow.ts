@@ -1,5 +1,5 @@
 import { appendFileSync } from 'node:fs';
-import { planDeployment, restartWorkflow, type Plan } from '../authoring/workflow/plan-deployment.js';
+import { planDeployment, restartWorkflow, type NextStep } from '../authoring/workflow/plan-deployment.js';
 import { updateIssue, type IssueChange } from '../authoring/workflow/update-issue.js';
 import { Problem } from '../base/diagnostic.js';
 import { readReport } from '../build/faults/report.js';
@@ -7,7 +7,7 @@ import { asFailure } from '../github/failure.js';
 import { workflowVariable } from '../github/repository.js';
 import { printDiagnostic, printResult } from './terminal.js';
 
-const PLANS: Record<Plan, string> = {
+const NEXT_STEPS: Record<NextStep, string> = {
   deploy: 'The site differs from the one that is live, and will be deployed.',
   restart: "Pages may have seen this run's commit already, so a new run will deploy the site.",
   skip: 'The site is the same as at the last deployment, so there is nothing to deploy.',
@@ -29,7 +29,7 @@ export async function run(step: 'plan' | 'restart' | 'notify', path: string | un
       const output = workflowVariable(env, 'GITHUB_OUTPUT');
       const plan = await planDeployment(path ?? 'dist', env, printDiagnostic);
       appendFileSync(output, `next=${plan}\n`);
-      printResult(PLANS[plan]);
+      printResult(NEXT_STEPS[plan]);
     } else if (step === 'restart') {
       await restartWorkflow(env);
       printResult('Started a new run.');

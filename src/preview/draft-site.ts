@@ -16,14 +16,14 @@ import type { OutputFile } from '../site/types.js';
 import { SiteModules } from './site-modules.js';
 
 /** The site at one moment, held in memory. */
-export interface Edition {
+export interface PreviewBuild {
   basePath: string;
   diagnostics: Diagnostic[];
   posts: number;
   /** The folders and files of local posts, from the site's folder. */
   localPaths: string[];
   /** Changes when something from GitHub does. */
-  remoteStamp: string;
+  remoteDigest: string;
   find: (file: string) => Promise<OutputFile | undefined>;
 }
 
@@ -46,9 +46,9 @@ export class DraftSite {
     this.modules = new SiteModules(root);
   }
 
-  async build(changes: Set<Change>): Promise<Edition> {
+  async build(changes: Set<Change>): Promise<PreviewBuild> {
     const diagnostics: Diagnostic[] = [];
-    let content: Pick<Edition, 'posts' | 'remoteStamp' | 'find'> | undefined;
+    let content: Pick<PreviewBuild, 'posts' | 'remoteDigest' | 'find'> | undefined;
     try {
       if (changes.has('config')) {
         this.config = undefined;
@@ -58,9 +58,9 @@ export class DraftSite {
       this.basePath = config.basePath;
       content = await lockSite(this.root, () => this.buildSite(config, changes, diagnostics));
     } catch (error) {
-      diagnostics.push(...explain(error));
+      diagnostics.push(...toDiagnostics(error));
     }
-    const nothing = { posts: 0, remoteStamp: '', find: () => Promise.resolve(undefined) };
+    const nothing = { posts: 0, remoteDigest: '', find: () => Promise.resolve(undefined) };
     return { ...(content ?? nothing), diagnostics, basePath: this.basePath, localPaths: this.localPaths };
   }
 
@@ -83,7 +83,7 @@ export class DraftSite {
     const fetched = results.map(({ entry, digest, rendering }) => [entry.id && digest, rendering?.lookups]);
     return {
       posts: posts.length,
-      remoteStamp: fingerprint([fetched, posts.map(({ comments }) => comments)]),
+      remoteDigest: fingerprint([fetched, posts.map(({ comments }) => comments)]),
       async find(name: string): Promise<OutputFile | undefined> {
         if (byName.has(name) || !config.search || !name.startsWith('pagefind/')) return byName.get(name);
         return (await (search ??= new SearchIndex(config).files(posts, report)))?.find(({ file }) => file === name);
@@ -112,6 +112,6 @@ export class DraftSite {
 }
 
 /** Turns any exception into diagnostics, so that the preview keeps running even when a plugin crashes. */
-export function explain(error: unknown): Diagnostic[] {
+export function toDiagnostics(error: unknown): Diagnostic[] {
   return error instanceof Problem ? error.diagnostics : [{ severity: 'error', message: messageOf(error) }];
 }

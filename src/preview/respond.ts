@@ -2,7 +2,7 @@ import { lookup } from 'mrmime';
 import { isError } from '../base/diagnostic.js';
 import { decodeLeniently, outputFileOf } from '../config/url-path.js';
 import { LEFT_OUT } from '../posts/drafts.js';
-import { explain, type Edition } from './draft-site.js';
+import { toDiagnostics, type PreviewBuild } from './draft-site.js';
 import { problemPage, withReload } from './pages.js';
 
 export interface Response {
@@ -11,32 +11,32 @@ export interface Response {
   body: string | Uint8Array;
 }
 
-/** Answers as a static host would. Files come from the edition alone, so no address can reach the disk. */
-export async function respond(address: string, edition: Edition, version: string): Promise<Response> {
+/** Answers as a static host would. Files come from the build in memory alone, so no address can reach the disk. */
+export async function respond(address: string, build: PreviewBuild, version: string): Promise<Response> {
   const page = (status: number, html: string | Uint8Array): Response => ({
     status,
     headers: { 'content-type': 'text/html; charset=utf-8' },
     body: withReload(Buffer.from(html).toString(), version),
   });
   const redirect = (location: string): Response => ({ status: 302, headers: { location }, body: '' });
-  const errors = edition.diagnostics.filter(isError);
+  const errors = build.diagnostics.filter(isError);
   if (errors.length > 0) return page(500, problemPage('The site cannot be built', errors));
 
   const { pathname, search } = new URL(address.replace(/^\/+/, '/'), 'http://localhost');
-  const [requested, base] = [decodeLeniently(pathname).normalize('NFC'), decodeLeniently(edition.basePath)];
-  if (base && (requested === '/' || requested === base)) return redirect(`${edition.basePath}/`);
+  const [requested, base] = [decodeLeniently(pathname).normalize('NFC'), decodeLeniently(build.basePath)];
+  if (base && (requested === '/' || requested === base)) return redirect(`${build.basePath}/`);
   const path = requested.startsWith(`${base}/`) ? requested.slice(base.length) : undefined;
   try {
-    const file = path && (await edition.find(outputFileOf(path)));
+    const file = path && (await build.find(outputFileOf(path)));
     if (file && /\.html?$/i.test(file.file)) return page(200, file.content());
     if (file) return { status: 200, headers: { 'content-type': typeOf(file.file) }, body: file.content() };
-    if (path && (await edition.find(outputFileOf(`${path}/`)))) return redirect(`${pathname}/${search}`);
+    if (path && (await build.find(outputFileOf(`${path}/`)))) return redirect(`${pathname}/${search}`);
     // The page that is missing may be a draft with a typo.
-    const leftOut = edition.diagnostics.filter(({ message }) => message.endsWith(LEFT_OUT));
+    const leftOut = build.diagnostics.filter(({ message }) => message.endsWith(LEFT_OUT));
     if (leftOut.length > 0) return page(404, problemPage('Not found, but these posts were left out', leftOut));
-    return page(404, (await edition.find('404.html'))?.content() ?? 'Not found');
+    return page(404, (await build.find('404.html'))?.content() ?? 'Not found');
   } catch (error) {
-    return page(500, problemPage('This page cannot be built', explain(error)));
+    return page(500, problemPage('This page cannot be built', toDiagnostics(error)));
   }
 }
 

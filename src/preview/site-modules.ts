@@ -3,14 +3,14 @@ import { join, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { realPath } from '../base/files.js';
 import { TOOL_FOLDER } from '../base/tool.js';
-import type { Reloading } from './reload-hook.js';
+import type { HookData } from './reload-hook.js';
 
 const HOOK = pathToFileURL(join(TOOL_FOLDER, 'lib', 'preview', 'reload-hook.js'));
 
 /** The site's own scripts and data, which Node would otherwise load once and keep. */
 export class SiteModules {
   private readonly folder: string;
-  private edition: Int32Array | undefined;
+  private edits: Int32Array | undefined;
 
   constructor(root: string) {
     this.folder = join(realPath(root), sep);
@@ -23,16 +23,16 @@ export class SiteModules {
       if (path.startsWith(this.folder) && !path.includes(`${sep}node_modules${sep}`)) delete cache[path];
     }
     // The hook costs a thread, so it waits for the first edit.
-    Atomics.add((this.edition ??= this.installHook()), 0, 1);
+    Atomics.add((this.edits ??= this.installHook()), 0, 1);
   }
 
   private installHook(): Int32Array {
-    const data: Reloading = {
+    const data: HookData = {
       site: pathToFileURL(this.folder).href,
       tool: new URL('..', HOOK).href,
-      edition: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)),
+      edits: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)),
     };
     module.register(HOOK, { data });
-    return data.edition;
+    return data.edits;
   }
 }

@@ -4,20 +4,22 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fingerprint } from '../base/hash.js';
 import { findConfigFile, type Environment } from '../config/load-config.js';
 import type { GitHubClient } from '../github/client.js';
-import { DraftSite, type Change, type Edition } from './draft-site.js';
+import { DraftSite, type Change, type PreviewBuild } from './draft-site.js';
 import { respond } from './respond.js';
 import { PreviewServer } from './server.js';
 import { watchSite } from './watch.js';
 
 /** An editor's save is often several writes. */
 const SETTLE_MS = 10;
+const SHORTEST_POLL_MS = 3000;
+const QUARTER_HOUR_MS = 15 * 60_000;
 
 export interface PreviewOptions {
   root?: string;
   port?: number;
   offline?: boolean;
   env?: Environment;
-  onChange: (edition: Edition) => void;
+  onChange: (build: PreviewBuild) => void;
 }
 
 /** Serves the site from memory, and rebuilds it when a file or a gist changes. */
@@ -32,22 +34,22 @@ export async function startPreview({ env = process.env, offline, port, onChange,
   const server = new PreviewServer(async (address) => respond(address, await latest, version));
   const origin = await server.listen(port);
   const site = new DraftSite(root, origin, { env, offline });
-  const rebuild = async (before?: Edition): Promise<Edition> => {
+  const rebuild = async (before?: PreviewBuild): Promise<PreviewBuild> => {
     const changes = new Set(pending);
     pending.clear();
-    const edition = await site.build(changes);
-    const outcome = (each?: Edition): string => fingerprint([each?.remoteStamp, each?.diagnostics]);
+    const build = await site.build(changes);
+    const outcome = (each?: PreviewBuild): string => fingerprint([each?.remoteDigest, each?.diagnostics]);
     const isPoll = changes.has('gists') && changes.size === 1;
-    if (isPoll && outcome(edition) === outcome(before)) quietPolls++;
+    if (isPoll && outcome(build) === outcome(before)) quietPolls++;
     else {
       if (isPoll) quietPolls = 0;
       server.announce((version = randomUUID()));
-      onChange(edition);
+      onChange(build);
     }
-    (await watching).include(edition.localPaths);
+    (await watching).include(build.localPaths);
     const client = site.last?.fetcher.client;
     if (!poll && !isClosed && client?.apiRequests) poll = setTimeout(pollNow, pollDelay(client, quietPolls));
-    return edition;
+    return build;
   };
   const request = (change: Change): void => {
     if (pending.size === 0) latest = latest.then((before) => sleep(SETTLE_MS).then(() => rebuild(before)));
@@ -58,7 +60,7 @@ export async function startPreview({ env = process.env, offline, port, onChange,
     request('gists');
   };
   const watching = watchSite(root, () => site.last?.config.outDir, request);
-  let latest: Promise<Edition> = watching.then(() => rebuild());
+  let latest: Promise<PreviewBuild> = watching.then(() => rebuild());
   return {
     url: `${origin}${(await latest).basePath}/`,
     async close(): Promise<void> {
@@ -71,12 +73,11 @@ export async function startPreview({ env = process.env, offline, port, onChange,
 }
 
 /**
- * Looks again soon after an edit, and then ever less often. Dividing by what is left of the limit makes it last
- * the hour, with a reserve for a build.
+ * The milliseconds until the next look at GitHub. The wait doubles after each look that found no change, until it is long
+ * enough for the spare requests to last a quarter of an hour. So it also grows as they run out.
  */
 function pollDelay({ apiRequests, spareRequests }: GitHubClient, quietPolls: number): number {
-  const sustainable = 900 / Math.max(1, spareRequests);
-  const seconds =
-    spareRequests < apiRequests ? 900 : Math.max(3, Math.min(3 * 2 ** quietPolls, sustainable) * apiRequests);
-  return seconds * 1000;
+  if (spareRequests < apiRequests) return QUARTER_HOUR_MS;
+  const perRequest = Math.min(SHORTEST_POLL_MS * 2 ** quietPolls, QUARTER_HOUR_MS / spareRequests);
+  return Math.max(SHORTEST_POLL_MS, perRequest * apiRequests);
 }

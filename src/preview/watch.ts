@@ -34,7 +34,7 @@ export async function watchSite(
   watcher.on('error', () => {}); // A folder that cannot be watched must not end the preview.
   watcher.on('all', (event, path, stats) => {
     if (isIgnoredFile(basename(path))) return;
-    // A log of this very preview may lie there, and each line of it would start another build.
+    // A log of this preview may be in the site's folder, and each line of it would start another build.
     const isLoose = dirname(path) === root && !SCRIPT_OR_DATA.test(path) && !posts.has(path) && !posts.has(root);
     if (isLoose && event === 'change') return;
     // The config can import any script or data of the site.

@@ -63,7 +63,7 @@ test('a build gives a notice for a near miss, and for nothing else', async () =>
   const { ok, posts, diagnostics } = await site.build({ strict: true });
   expect([ok, posts]).toEqual([true, 1]);
   expect(diagnostics.map(({ severity, title, url }) => [severity, title, url]).sort()).toEqual(
-    expected.map(({ id, description }) => ['notice', description, expect.stringContaining(id)]).sort(),
+    expected.map(({ id, description }) => ['notice', description, `https://gist.github.com/ann/${id}/edit`]).sort(),
   );
 });
 

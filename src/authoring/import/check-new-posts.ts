@@ -2,7 +2,7 @@ import { isError, type Diagnostic, type Finding } from '../../base/diagnostic.js
 import { describeEntry, entryKey } from '../../config/entries.js';
 import { encodePath } from '../../config/url-path.js';
 import type { Post } from '../../posts/post.js';
-import { placeAmongOthers } from '../reserve.js';
+import { placeAmongOthers } from '../reserve-url.js';
 import type { Workspace } from '../workspace.js';
 
 export interface Imported {

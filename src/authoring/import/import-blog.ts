@@ -1,6 +1,6 @@
 import type { Report } from '../../base/diagnostic.js';
 import { EntriesFile } from '../../config/edit-entries.js';
-import { rememberOldAddresses } from '../old-addresses.js';
+import { rememberOldAddresses } from './old-addresses.js';
 import type { Workspace } from '../workspace.js';
 import type { Imported } from './check-new-posts.js';
 import { prepareCopies, writeCopy } from './copy-posts.js';

@@ -7,8 +7,8 @@ import { parseGistReference } from '../../config/gist-url.js';
 import { cleanSlug } from '../../posts/metadata.js';
 import type { Post } from '../../posts/post.js';
 import { adviseOnToken, SECRET_NOTICE } from '../advice.js';
-import { examine, fetchGist } from '../examine.js';
-import { knownSlug } from '../holdings.js';
+import { checkPost, fetchGist } from '../check-post.js';
+import { knownSlug } from '../known-entries.js';
 import type { Workspace } from '../workspace.js';
 import { checkNewPosts, asNotImported, type Imported } from './check-new-posts.js';
 
@@ -43,7 +43,7 @@ export async function importList(file: string, text: string, dryRun: boolean, wo
     try {
       const entry: Entry = { id, metadata: slug ? { slug } : {} };
       const gist = await fetchGist({ id }, workspace);
-      planned.push({ ...(await examine(entry, gist, workspace)), line });
+      planned.push({ ...(await checkPost(entry, gist, workspace)), line });
     } catch (error) {
       for (const fault of diagnosticsOf(error)) tell(line, asNotImported(fault));
     }

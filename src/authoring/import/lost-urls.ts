@@ -2,7 +2,8 @@ import { compareText } from '../../base/order.js';
 import { outputFileOf, toPagePath } from '../../config/url-path.js';
 import { PATHS } from '../../site/paths.js';
 import { tagPath } from '../../site/tags.js';
-import { knownEntries, readHoldings } from '../holdings.js';
+import { knownEntries } from '../known-entries.js';
+import { readTakenUrls } from '../taken-urls.js';
 import type { Workspace } from '../workspace.js';
 import type { BlogPaths } from './find-paths.js';
 
@@ -23,7 +24,7 @@ export async function findLostUrls(
   kept: string[],
   workspace: Workspace,
 ): Promise<LostUrls> {
-  const listed = await readHoldings(knownEntries(workspace), workspace);
+  const listed = await readTakenUrls(knownEntries(workspace), workspace);
   const served = new Set([
     ...Object.values(PATHS),
     '/404/',

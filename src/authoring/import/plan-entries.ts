@@ -4,7 +4,8 @@ import { readIfPresent } from '../../base/files.js';
 import type { Fields } from '../../base/records.js';
 import { foldPath, toPagePath } from '../../config/url-path.js';
 import { slugOfTitle } from '../../urls/slugs.js';
-import { knownEntries, readHoldings } from '../holdings.js';
+import { knownEntries } from '../known-entries.js';
+import { readTakenUrls } from '../taken-urls.js';
 import type { Workspace } from '../workspace.js';
 import type { ConvertedPost, Files } from './convert-post.js';
 import type { PostWithPaths } from './find-paths.js';
@@ -25,8 +26,8 @@ export async function planEntries(
   all: PostWithPaths[],
   workspace: Workspace,
 ): Promise<(post: PostWithPaths, converted: ConvertedPost) => PlannedEntry> {
-  const holdings = await readHoldings(knownEntries(workspace), workspace);
-  const slugs = new Set([...holdings, ...workspace.lock.values()].map(({ slug = '' }) => foldPath(slug)));
+  const taken = await readTakenUrls(knownEntries(workspace), workspace);
+  const slugs = new Set([...taken, ...workspace.lock.values()].map(({ slug = '' }) => foldPath(slug)));
   const claimed = new Set(all.filter((post) => !isDraft(post)).flatMap(({ path, aliases }) => [path, ...aliases]));
   const feedIds = all.map(({ feedId }) => feedId);
   return (post, { files, cover }) => {

@@ -47,7 +47,7 @@ export async function initSite(request: InitRequest, report: Report): Promise<In
   if (config && (request.user ?? request.title ?? request.url)) {
     warn(config, 'The file was kept, so --user, --title and --url had no effect.', 'Change the settings there.');
   }
-  const kept = [config ?? [], [...files.keys()].filter(exists)].flat();
+  const kept = [...(config ? [config] : []), ...[...files.keys()].filter(exists)];
   for (const name of kept) files.delete(name);
   const isNew = !config || !exists(MANIFEST);
 

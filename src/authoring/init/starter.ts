@@ -14,7 +14,7 @@ export interface Settings {
 /** Contents by their paths in the site. */
 export type Files = Map<string, string | Buffer>;
 
-/** The files of a new site, but for those of npm. */
+/** The files of a new site, except npm's. */
 export function starterFiles(settings: Settings): Files {
   return new Map([
     ['site.config.ts', configSource(settings)],

@@ -14,7 +14,7 @@ export type Change =
   | { action: 'push'; name: string; file: GistFile }
   | { action: 'delete' | 'keep'; name: string };
 
-export interface Permissions {
+export interface ChangeFlags {
   /** Delete from the gist what the folder lacks. */
   sync?: boolean;
   /** Overwrite what was changed on the web. */
@@ -30,7 +30,7 @@ export function isSent({ action }: Change): boolean {
 }
 
 /** Compares both sides with what they held at the last sync, and refuses whatever would lose something. */
-export function planChanges(local: LocalPost, remote: GistFile[], synced: Hashes, may: Permissions): Change[] {
+export function planChanges(local: LocalPost, remote: GistFile[], synced: Hashes, flags: ChangeFlags): Change[] {
   const ours = new Map(local.files.map((file) => [file.name, file]));
   const theirs = new Map(remote.map((file) => [file.name.normalize('NFC'), file]));
   const changes: Change[] = [];
@@ -39,8 +39,8 @@ export function planChanges(local: LocalPost, remote: GistFile[], synced: Hashes
     const [file, other, base] = [ours.get(key), theirs.get(key), synced.get(key)];
     const name = other?.name ?? key;
     if (file?.hash === other?.hash || isIgnoredFile(name) || local.leftOut.has(key)) continue;
-    if (!file && !may.sync) changes.push({ action: 'keep', name });
-    else if (other?.hash !== base && !may.force) {
+    if (!file && !flags.sync) changes.push({ action: 'keep', name });
+    else if (other?.hash !== base && !flags.force) {
       const what = other ? (base ? 'edited' : 'added') : 'deleted';
       const isOnlyThere = file?.hash === base;
       const hint = isOnlyThere

@@ -8,7 +8,7 @@ import { readGistReply, readListReply, type RemoteGist } from '../../github/repl
 import type { Workspace } from '../workspace.js';
 import { hashesOf, isSent, type Change } from './changes.js';
 
-// A build may make do with the cache when GitHub does not answer. A comparison before a write never may.
+// These never fall back on the cache, as a build does: an old copy would hide an edit that was made on the web.
 
 const WRITE_GAP_MS = 1000;
 

@@ -4,12 +4,11 @@ import { asFailure, GitHubFailure } from '../../github/failure.js';
 import type { RemoteGist } from '../../github/replies.js';
 import type { Workspace } from '../workspace.js';
 import { filesAfter, hashesOf, isSent, type Change } from './changes.js';
-import { findGistOf, holdsExactly, readLiveGist, storeReply, writeGist } from './live-gist.js';
-import type { LiveGist } from './live-gist.js';
+import { findGistOf, holdsExactly, readLiveGist, storeReply, writeGist, type LiveGist } from './live-gist.js';
 
 // A write whose reply was lost may have happened. It is never sent again before GitHub has been asked about it.
 
-export interface Sending {
+export interface SendRequest {
   path: string;
   changes: Change[];
   /** What to remember once the changes have arrived. */
@@ -21,14 +20,14 @@ type Sent = Omit<LiveGist, 'files'>;
 
 export async function createGist(
   settings: { description: string; public: boolean },
-  { path, changes, files, sync }: Sending,
+  { path, changes, files, sync }: SendRequest,
   workspace: Workspace,
 ): Promise<Sent> {
   const remember = (record: { gist?: string; files: Hashes } | undefined): void => {
     sync.set(path, record);
     sync.save();
   };
-  // First, so that even a kill leaves word of the attempt.
+  // The attempt is recorded first, so that the next run looks for the gist even if this one is killed.
   remember({ files });
   const reply = await writeGist(settings, changes, workspace).catch(asFailure);
   if (!(reply instanceof GitHubFailure)) {
@@ -60,7 +59,7 @@ export async function findCreated(files: Hashes, sync: SyncFile, workspace: Work
   throw new GitHubFailure(found.kind, message, 'Try again later, or find it among your gists and name it with --gist.');
 }
 
-export async function updateGist(gist: LiveGist, { path, changes, files, sync }: Sending, workspace: Workspace) {
+export async function updateGist(gist: LiveGist, { path, changes, files, sync }: SendRequest, workspace: Workspace) {
   const sent = changes.filter(isSent);
   const reply = sent.length > 0 ? await writeGist({ id: gist.id }, sent, workspace).catch(asFailure) : undefined;
   if (reply instanceof GitHubFailure) {

@@ -18,13 +18,13 @@ import { MANIFEST_FILE } from '../../output/manifest.js';
 const RECORD_FILE = '.github/last-deployment.json';
 
 /** `restart`: the site must be deployed, but by a new run, as this run's commit may have been deployed before. */
-export type Plan = 'deploy' | 'restart' | 'skip';
+export type NextStep = 'deploy' | 'restart' | 'skip';
 
 /**
  * Decides what the workflow does with the built site in `folder`. Pages knows a deployment by the commit that started
  * the run, and may accept a second one for that commit without ever serving it.
  */
-export async function planDeployment(folder: string, env: Environment, report: Report): Promise<Plan> {
+export async function planDeployment(folder: string, env: Environment, report: Report): Promise<NextStep> {
   const repository = new Repository(env);
   const commit = workflowVariable(env, 'GITHUB_SHA');
   // The upload takes dotfiles along, and this one names every page, the unlisted ones too.

@@ -1,19 +1,19 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { diagnosticsOf, Problem, type Diagnostic, type Finding } from '../base/diagnostic.js';
-import { sitePath } from '../base/files.js';
-import { quote } from '../base/wording.js';
-import { describeEntry } from '../config/entries.js';
-import { SYNC_FILE, SyncFile } from '../config/sync.js';
-import { pathFault } from '../config/url-path.js';
-import type { Gist } from '../gists/gist.js';
-import type { Outcome } from '../gists/source.js';
-import { GitHubFailure } from '../github/failure.js';
-import { isMarkdown } from '../formats/registry.js';
-import { SECRET_NOTICE } from './advice.js';
-import { findPosts, nameEveryPost } from './find-posts.js';
-import { receiveFiles, type Received } from './publish/receive.js';
-import type { Workspace } from './workspace.js';
+import { diagnosticsOf, Problem, type Diagnostic, type Finding } from '../../base/diagnostic.js';
+import { sitePath } from '../../base/files.js';
+import { quote } from '../../base/wording.js';
+import { describeEntry } from '../../config/entries.js';
+import { SYNC_FILE, SyncFile } from '../../config/sync.js';
+import { pathFault } from '../../config/url-path.js';
+import type { Gist } from '../../gists/gist.js';
+import type { Outcome } from '../../gists/source.js';
+import { GitHubFailure } from '../../github/failure.js';
+import { isMarkdown } from '../../formats/registry.js';
+import { SECRET_NOTICE } from '../advice.js';
+import { findPosts, readAllSlugs } from '../find-posts.js';
+import { receiveFiles, type Received } from './receive-files.js';
+import type { Workspace } from '../workspace.js';
 
 export interface PullRequest {
   /** A post's slug or gist, or a path in `sync.json`. Without it, every post that is a gist. */
@@ -68,7 +68,7 @@ function findSyncedPath({ name, to }: PullRequest, sync: SyncFile, { config }: W
 }
 
 async function findTargets({ name, to = 'gists' }: PullRequest, workspace: Workspace): Promise<Target[]> {
-  const posts = name === undefined ? await nameEveryPost(workspace) : await findPosts(name, workspace);
+  const posts = name === undefined ? await readAllSlugs(workspace) : await findPosts(name, workspace);
   const targets = posts.flatMap(({ entry, slug }): Target | [] => {
     if (!entry.id) return [];
     const [folder, post] = [slug ?? entry.id, describeEntry(entry, slug)];

@@ -1,19 +1,19 @@
 import { diagnosticsOf } from '../base/diagnostic.js';
 import { entryKey, entrySlug, type Entry } from '../config/entries.js';
-import type { Lock } from '../config/lock.js';
 import { toPagePath } from '../config/url-path.js';
 import { cacheKey } from '../gists/cache.js';
 import { readGistFile, type Gist } from '../gists/gist.js';
 import { readLocalGist } from '../gists/local.js';
 import { isHidden } from '../posts/drafts.js';
 import { publishedMain } from '../posts/main-file.js';
-import { cleanSlug, readMetadata } from '../posts/metadata.js';
+import { readMetadata } from '../posts/metadata.js';
 import type { Metadata } from '../posts/post.js';
 import { readPost } from '../posts/read-post.js';
+import { knownSlug } from './known-entries.js';
 import type { Workspace } from './workspace.js';
 
 /** The slug and the paths that one of the site's posts has, which a new post must not take. */
-export interface Holding {
+export interface TakenUrls {
   entry: Entry;
   slug: string | undefined;
   /** Its own path and its aliases. */
@@ -22,23 +22,12 @@ export interface Holding {
   livePath: string | undefined;
 }
 
-/** The listed entries, and the discovered gists that the lock knows of. */
-export function knownEntries({ entries, lock, config }: Pick<Workspace, 'entries' | 'lock' | 'config'>): Entry[] {
-  const ids = config.discover ? [...lock.values()].flatMap(({ id }) => id ?? []) : [];
-  const found = ids.filter((id) => !entries.some((entry) => entry.id === id));
-  return [...entries, ...found.map((id) => ({ id, metadata: {}, discovered: true }))];
-}
-
-export function knownSlug(entry: Entry, lock: Lock): string | undefined {
-  return cleanSlug(entrySlug(entry) ?? '') ?? lock.get(entryKey(entry))?.slug;
-}
-
-/** Goes by `posts.json` and the lock. Only a post whose slug neither of them gives is read. */
-export async function readHoldings(entries: Entry[], workspace: Workspace): Promise<Holding[]> {
+/** To save requests, a gist is read only where neither `posts.json` nor the lock gives its slug. */
+export async function readTakenUrls(entries: Entry[], workspace: Workspace): Promise<TakenUrls[]> {
   const { config, lock, now } = workspace;
   const unsettled = entries.filter((entry) => !entrySlug(entry) && (entry.path || !lock.has(entryKey(entry))));
   const gists = await gistsOf(unsettled, workspace);
-  const holdings = entries.map(async (entry) => {
+  const taken = entries.map(async (entry) => {
     const gist = gists.get(entry);
     const record = lock.get(entryKey(entry));
     const settings = { ...config, mainFile: publishedMain(entry, workspace, gist?.files ?? []) };
@@ -50,7 +39,7 @@ export async function readHoldings(entries: Entry[], workspace: Workspace): Prom
     const livePath = record && record.slug === slug ? record.paths.at(-1) : undefined;
     return { entry, slug, paths: [permalink, aliases].flat().map(toPagePath), livePath };
   });
-  return Promise.all(holdings);
+  return Promise.all(taken);
 }
 
 /** A cached copy will do, so that a site with many drafts does not pay a request for each on every command. */

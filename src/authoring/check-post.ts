@@ -10,8 +10,7 @@ import type { Post } from '../posts/post.js';
 import { emptyIndex } from '../urls/site-index.js';
 import type { Workspace } from './workspace.js';
 
-// These read one post as a build would, and throw what a build would refuse.
-
+/** Throws a `Problem` where the gist cannot be had. */
 export async function fetchGist(wanted: Wanted, { fetcher }: Workspace): Promise<Gist> {
   const outcome = await fetcher.source.load(wanted);
   if (!(outcome instanceof Error)) return outcome;
@@ -21,7 +20,8 @@ export async function fetchGist(wanted: Wanted, { fetcher }: Workspace): Promise
   throw new Problem({ post, message: outcome.message, hint });
 }
 
-export async function examine(entry: Entry, gist: Gist, workspace: Workspace): Promise<Post> {
+/** Reads and renders one post as a build would, and throws the faults that a build would report. */
+export async function checkPost(entry: Entry, gist: Gist, workspace: Workspace): Promise<Post> {
   const { renderer, entries, fetcher } = workspace;
   const mainFile = publishedMain(entry, workspace, gist.files);
   const { post, diagnostics } = await readingOf(entry, gist, { ...renderer.settings, mainFile });

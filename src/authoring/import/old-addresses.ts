@@ -1,6 +1,6 @@
-import { readLock, writeLock } from '../config/lock.js';
-import { pathFault } from '../config/url-path.js';
-import { tagPath } from '../site/tags.js';
+import { readLock, writeLock } from '../../config/lock.js';
+import { pathFault } from '../../config/url-path.js';
+import { tagPath } from '../../site/tags.js';
 
 export interface OldAddresses {
   feeds?: string[];

@@ -6,9 +6,9 @@ import { blobHash } from '../../base/hash.js';
 import { quote } from '../../base/wording.js';
 import type { Hashes } from '../../config/sync.js';
 import { readGistFile, type GistFile } from '../../gists/gist.js';
-import { hashesOf } from './changes.js';
+import { hashesOf } from '../publish/changes.js';
 
-export interface Delivery {
+export interface ReceiveRequest {
   files: GistFile[];
   folder: string;
   /** Absent when the folder was never synced. */
@@ -25,18 +25,18 @@ export interface Received {
 }
 
 /** Brings a folder up to date with a gist's files. A file is replaced or deleted only if it is as it was last synced. */
-export function receiveFiles({ files, folder, synced, mayDelete }: Delivery, report: Report): Received {
+export function receiveFiles({ files, folder, synced, mayDelete }: ReceiveRequest, report: Report): Received {
   const hashOf = (name: string): string | undefined => localHash(join(folder, name));
   for (const { name } of files.filter((file) => !isPlainName(file.name))) {
     const message = `The name ${quote(name)} is not safe for a local file, so that file was left out.`;
     report({ severity: 'error', message, hint: 'Rename it in the gist.' });
   }
   const safe = files.filter(({ name }) => isPlainName(name));
-  const strangers = synced ? [] : safe.filter(({ name, hash }) => (hashOf(name) ?? hash) !== hash);
-  if (strangers.length > 0) {
+  const clashes = synced ? [] : safe.filter(({ name, hash }) => (hashOf(name) ?? hash) !== hash);
+  if (clashes.length > 0) {
     const message = 'A different file of this name is in the folder, which was never synced. Nothing was copied.';
     const hint = 'Move the folder away, or pull to another with --to.';
-    throw new Problem(strangers.map(({ name }) => ({ file: name, message, hint })));
+    throw new Problem(clashes.map(({ name }) => ({ file: name, message, hint })));
   }
 
   const result: Received = { written: [], removed: [], kept: [], synced: new Map(synced) };

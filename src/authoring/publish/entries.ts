@@ -8,20 +8,20 @@ import { writeLock, type Lock } from '../../config/lock.js';
 import type { Gist } from '../../gists/gist.js';
 import { splitDatedName } from '../../posts/dates.js';
 import type { Post } from '../../posts/post.js';
-import { examine, fetchGist } from '../examine.js';
-import { knownEntries } from '../holdings.js';
-import { recordPresentUrl, reserveUrl } from '../reserve.js';
+import { checkPost, fetchGist } from '../check-post.js';
+import { knownEntries } from '../known-entries.js';
+import { recordCurrentUrl, reserveUrl } from '../reserve-url.js';
 import type { Workspace } from '../workspace.js';
 import type { LocalPost } from './local-post.js';
 
-export interface ListingRequest {
+export interface EntriesRequest {
   local: LocalPost;
   /** The gist as it was, if there was one. */
   before?: Gist;
   /** The gist with every change. It has no id while it is not created. */
   after: Gist;
   /** No file is waiting for git. */
-  isWhole: boolean;
+  hasAllFiles: boolean;
   slug?: string;
 }
 
@@ -33,16 +33,16 @@ export interface PlannedEntry {
   isDraft: boolean;
 }
 
-/** What `posts.json` and the lock are to say. Nothing is written before `saveListing`. */
-export interface Listing {
+/** What `posts.json` and the lock are to say. Nothing is written before `saveEntries`. */
+export interface EntriesPlan {
   posts: PlannedEntry[];
   entries: Entry[];
   lock: Lock;
 }
 
 /** Works out the entries of what is published, and throws what a build of them would refuse. */
-export async function planListing(request: ListingRequest, workspace: Workspace): Promise<Listing> {
-  const { local, before, after, isWhole, slug } = request;
+export async function planEntries(request: EntriesRequest, workspace: Workspace): Promise<EntriesPlan> {
+  const { local, before, after, hasAllFiles, slug } = request;
   const posts: PlannedEntry[] = [];
   let { lock, entries } = workspace;
   for (const old of findEntries(request, workspace)) {
@@ -51,14 +51,14 @@ export async function planListing(request: ListingRequest, workspace: Workspace)
     // A path that was never built, such as a pulled copy, has nothing to put in place of its gist's own record.
     const gistKey = old.path && after.id && entryKey({ id: after.id, file: old.file });
     const isCopy = gistKey && lock.has(gistKey) && !lock.has(entryKey(old));
-    if (shown && !isCopy) lock = await recordPresentUrl(old, shown, { ...workspace, lock, entries });
+    if (shown && !isCopy) lock = await recordCurrentUrl(old, shown, { ...workspace, lock, entries });
 
     let entry = slug && slug !== entrySlug(old) ? { ...withKey(old, 'slug', slug), discovered: false } : old;
-    if (old.path && after.id && isWhole) {
+    if (old.path && after.id && hasAllFiles) {
       entry = await asGistEntry(entry, after, workspace);
       lock = moveRecord(lock, entryKey(old), entryKey(entry));
     }
-    const post = await examine(entry, pinned || (entry.id ? after : local.gist), workspace);
+    const post = await checkPost(entry, pinned || (entry.id ? after : local.gist), workspace);
     entries = [...entries.filter((each) => each !== old), entry];
     const reservation = await reserveUrl(post, { ...workspace, lock, entries });
     lock = reservation.lock;
@@ -67,11 +67,11 @@ export async function planListing(request: ListingRequest, workspace: Workspace)
   return { posts, entries, lock };
 }
 
-function findEntries({ local, after, slug }: ListingRequest, workspace: Workspace): Entry[] {
+function findEntries({ local, after, slug }: EntriesRequest, workspace: Workspace): Entry[] {
   const listed = after.id ? knownEntries(workspace).filter(({ id }) => id === after.id) : [];
-  const twin = listed.find((entry) => !entry.discovered && local.entries.some(({ file }) => file === entry.file));
-  if (twin) {
-    const message = `posts.json lists both this path and its gist, as ${describeEntry(twin)}.`;
+  const duplicate = listed.find((entry) => !entry.discovered && local.entries.some(({ file }) => file === entry.file));
+  if (duplicate) {
+    const message = `posts.json lists both this path and its gist, as ${describeEntry(duplicate)}.`;
     throw new Problem({ post: local.path, message, hint: 'Take one of them out with "gistblog remove".' });
   }
   const found = local.entries.length > 0 ? local.entries : listed;
@@ -86,7 +86,7 @@ function findEntries({ local, after, slug }: ListingRequest, workspace: Workspac
 async function asGistEntry(local: Entry, gist: Gist, workspace: Workspace): Promise<Entry> {
   const entry = { ...local, id: gist.id, path: undefined };
   const { date } = splitDatedName(posix.basename(local.path ?? ''));
-  return date && !(await examine(entry, gist, workspace)).metadata.date ? withKey(entry, 'date', date) : entry;
+  return date && !(await checkPost(entry, gist, workspace)).metadata.date ? withKey(entry, 'date', date) : entry;
 }
 
 /** A gist that was a post once before keeps its old paths, as redirects. */
@@ -104,7 +104,7 @@ export function canBeListed({ old, entry }: PlannedEntry, { config, entries }: W
   return !entry.path || entries.includes(old) || isWithin(config.root, resolve(config.root, entry.path));
 }
 
-export function saveListing({ posts, lock }: Listing, workspace: Workspace): void {
+export function saveEntries({ posts, lock }: EntriesPlan, workspace: Workspace): void {
   const { config, entries } = workspace;
   if (!posts.every((post) => canBeListed(post, workspace))) return;
   const list = new EntriesFile(config.root);

@@ -7,8 +7,9 @@ import type { Gist } from '../gists/gist.js';
 import { existingGistKeys } from '../gists/existing-keys.js';
 import { assignUrls, type Urls } from '../urls/assign-urls.js';
 import type { Placement, Post } from '../posts/post.js';
-import { examine } from './examine.js';
-import { knownEntries, readHoldings, type Holding } from './holdings.js';
+import { checkPost } from './check-post.js';
+import { knownEntries } from './known-entries.js';
+import { readTakenUrls, type TakenUrls } from './taken-urls.js';
 import type { Workspace } from './workspace.js';
 
 // These settle the URLs of a few posts without building the others.
@@ -32,7 +33,7 @@ export async function reserveUrl(post: Post, workspace: Workspace): Promise<Rese
   return { placement, url: config.url + encodePath(placement.path), lock: placement.isDraft ? lock : urls.lock };
 }
 
-/** `clashes` tells, of each post that got a slug or path of another, which and whose. */
+/** `clashes` has a message for each post that got the slug or a path of another. */
 export async function placeAmongOthers(
   posts: Post[],
   workspace: Workspace,
@@ -42,7 +43,7 @@ export async function placeAmongOthers(
   // A gist that is listed is no longer discovered.
   const isPlaced = (other: Entry): boolean =>
     keys.has(entryKey(other)) || (!!other.discovered && posts.some(({ entry }) => entry.id === other.id));
-  const others = await readHoldings(
+  const others = await readTakenUrls(
     knownEntries(workspace).filter((entry) => !isPlaced(entry)),
     workspace,
   );
@@ -66,7 +67,7 @@ export async function placeAmongOthers(
   return { ...urls, clashes: new Map(clashes) };
 }
 
-function findClash(placement: Placement, slugBefore: string | undefined, others: Holding[]): string | undefined {
+function findClash(placement: Placement, slugBefore: string | undefined, others: TakenUrls[]): string | undefined {
   const newSlug = placement.slug === slugBefore ? undefined : foldPath(placement.slug);
   const paths = new Set([placement.path, ...placement.redirects, ...placement.copies].map(foldPath));
   for (const { entry, slug, livePath } of others) {
@@ -78,18 +79,21 @@ function findClash(placement: Placement, slugBefore: string | undefined, others:
   return undefined;
 }
 
-/** The site may have been built where the lock is not committed, so what such a build published is recorded too. */
-export async function recordPresentUrl(entry: Entry, gist: Gist, workspace: Workspace): Promise<Lock> {
+/**
+ * Records the URL that a post has now, so that it redirects after a change of slug. The lock may lack it, as a host
+ * such as Netlify builds the site without committing the lock.
+ */
+export async function recordCurrentUrl(entry: Entry, gist: Gist, workspace: Workspace): Promise<Lock> {
   try {
-    const post = await examine(entry, gist, workspace);
+    const post = await checkPost(entry, gist, workspace);
     const { lock } = await reserveUrl(post, { ...workspace, report: () => {} });
-    // That it was built is only a guess, which must cost no other post a path.
+    // The post may never have been live, so it must not take a path from another one.
     const takesOver = [...workspace.lock].some(
       ([key, { paths }]) => (lock.get(key)?.paths ?? paths).length < paths.length,
     );
     return takesOver ? workspace.lock : lock;
   } catch (error) {
-    if (error instanceof Problem) return workspace.lock; // It is being mended.
+    if (error instanceof Problem) return workspace.lock; // A faulty post has no URL to record.
     throw error;
   }
 }
