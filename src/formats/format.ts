@@ -74,6 +74,6 @@ export interface FormatContext {
   cleanHtml: (part: Root, warn: Warn) => Promise<void>;
   /** Only the title is wanted, so a format may stop at its first heading. */
   isForTitle?: boolean;
-  /** Finds the math in Markdown, where other rules than GitHub's apply. `kinds` is as `classifyCharacters` gives it. */
+  /** Finds the math in Markdown, where other rules than GitHub's apply. `kinds` is from `classifyCharacters`. */
   findMath?: (source: string, kinds: Uint8Array) => Span[];
 }

@@ -63,7 +63,7 @@ export function rankAsMain(name: string): number {
   return formatOf(name) === markdown || /\.rmd$/i.test(name.trim()) ? 0 : 1;
 }
 
-/** Tells a draft without loading its format. Gives `undefined` for Markdown, and for a format without metadata. */
+/** The file's metadata as text, so that a draft is known without loading its format. Markdown and data give none. */
 export function headerOf(name: string, source: string): string | undefined {
   return formatOf(name).header?.(source);
 }

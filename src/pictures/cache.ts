@@ -48,7 +48,7 @@ export class PictureCache {
   }
 }
 
-// These closures are made out here, as two that share a scope would both keep the value alive.
+// Closures that are made in one function share its variables. Made within `get`, these would keep the value in memory.
 
 function always<Value>(value: Value): () => Value {
   return () => value;

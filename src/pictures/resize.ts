@@ -3,9 +3,13 @@ import { kindOf } from './kind.js';
 import { orientationOf } from './metadata/strip.js';
 import { openPicture, type Sharp } from './sharp.js';
 
-/** A thumbnail, the column of text, a phone at three pixels to the point, and the column at two. */
-const [THUMBNAIL, COLUMN, PHONE, WIDEST] = [360, 720, 1200, 1600];
-export { WIDEST };
+const THUMBNAIL = 360;
+/** The width of the theme's column of text. */
+const COLUMN = 720;
+/** A phone's screen, at three device pixels to the CSS pixel. */
+const PHONE = 1200;
+/** The column on a high-density screen. */
+export const WIDEST = 1600;
 /** No copy that a phone picks should weigh more. */
 const PHONE_BYTES = 180_000;
 const WEBP_MAX_SIDE = 16_383;
@@ -46,7 +50,7 @@ export async function resizePicture(sharp: Sharp, bytes: Buffer): Promise<Resize
   for (const width of new Set([THUMBNAIL, COLUMN, PHONE, WIDEST].map((each) => Math.min(each, fullWidth)))) {
     const height = Math.ceil((fullHeight * width) / fullWidth);
     if (height > WEBP_MAX_SIDE) break;
-    // A long strip is not blurred to weigh what one screenful may.
+    // A very tall picture may weigh more, in proportion to its height.
     const limit = PHONE_BYTES * (width > PHONE ? 3 : 1) * Math.max(1, height / width / 2);
     let copy = bytes;
     for (const encoding of isPhoto ? FOR_PHOTOS : FOR_SCREENSHOTS) {

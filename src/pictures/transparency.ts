@@ -1,7 +1,10 @@
 import { openPicture, type Sharp } from './sharp.js';
 
 const SAMPLE_SIZE = 512;
-const [CLEAR_ALPHA, INK_ALPHA, DARK_LUMA] = [30, 100, 110];
+/** Out of 255: a pixel is clear below the first alpha and ink from the second, and ink is dark below this luma. */
+const CLEAR_ALPHA = 30;
+const INK_ALPHA = 100;
+const DARK_LUMA = 110;
 /** Less than this is only rounded corners. */
 const LEAST_CLEAR_SHARE = 0.03;
 const LEAST_DARK_SHARE = 0.15;

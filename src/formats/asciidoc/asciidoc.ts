@@ -6,7 +6,7 @@ import type { Finding } from '../../base/diagnostic.js';
 import { quote } from '../../base/wording.js';
 import type { Document, Format, FormatContext } from '../format.js';
 import { attributeOf, findElements, hasClass } from '../tree.js';
-import { withoutComments } from './header.js';
+import { withoutComments } from './comments.js';
 import { checkMarkup } from './limits.js';
 import { withDocument } from './load.js';
 import { readAsciidocMetadata } from './metadata.js';

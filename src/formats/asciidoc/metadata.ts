@@ -43,12 +43,16 @@ function attributesOf(document: Document, entries: [string, string][]): Fields {
     const value: unknown = document.getAttribute(name);
     if (typeof value !== 'string' || VARIABLES.test(name) || /\{(?:doc|local)(?:date|time|year)/.test(value)) continue;
     const key = keyOfAttribute(name);
-    const text = decodeHTML(value);
-    const list = /^(?:tags|categories|aliases)$/.test(key) && /^\[(.*)\]$/.exec(text)?.[1];
-    const items = list && list.split(',').map((item) => item.trim().replace(/^["']|["']$/g, ''));
-    setField(fields, key, items || text || FLAGS.includes(key) || text);
+    setField(fields, key, readValue(key, decodeHTML(value)));
   }
   return fields;
+}
+
+/** `:draft:` with no value is true, and `:tags: [a, b]` is a list, as Jekyll reads it. */
+function readValue(key: string, text: string): unknown {
+  if (text === '' && FLAGS.includes(key)) return true;
+  const list = /^(?:tags|categories|aliases)$/.test(key) && /^\[(.*)\]$/.exec(text)?.[1];
+  return list ? list.split(',').map((item) => item.trim().replace(/^["']|["']$/g, '')) : text;
 }
 
 function bylineOf(document: Document, warn: Warn): Fields {
@@ -59,13 +63,8 @@ function bylineOf(document: Document, warn: Warn): Fields {
   if (authors.length > 0)
     Object.assign(fields, { author: authors.length > 1 ? authors : authors[0], authors: undefined });
   const date: unknown = document.getAttribute('revdate');
-  if (
-    typeof date !== 'string' ||
-    date.includes('{') ||
-    document.hasAttribute('date') ||
-    document.hasAttribute('page-date')
-  )
-    return fields;
+  const hasOwnDate = document.hasAttribute('date') || document.hasAttribute('page-date');
+  if (typeof date !== 'string' || date.includes('{') || hasOwnDate) return fields;
   if (WHOLE_DATE.test(date)) fields.date = date;
   else
     warn({

@@ -7,7 +7,7 @@ import { tooLarge, type Point, type Shape } from './read-shapes.js';
 const COLOURS = { area: '#3d85c6', line: '#d2622a', point: '#d1454f' };
 const COLOUR = /^#(?:[\da-f]{3}){1,2}$/i;
 const ORDER: Shape['kind'][] = ['area', 'line', 'point'];
-/** Positions closer together than the first of these that leaves few enough are drawn as one. */
+/** Positions that are closer than this are drawn as one. Each distance is tried in turn, until few enough are left. */
 const TOLERANCES = [0.6, 1.2, 2.5, 5, 10];
 const MAX_DRAWN_POSITIONS = 100_000;
 
@@ -30,7 +30,7 @@ function groupStyle(kind: Shape['kind']): Properties {
     : { ...stroke, fill: colour, fillOpacity: '0.25', fillRule: 'evenodd' };
 }
 
-function drawShape({ kind, rings, owner: { name, properties } }: Shape, radius: number): Element {
+function drawShape({ kind, rings, feature: { name, properties } }: Shape, radius: number): Element {
   const title = name ? [element('title', {}, [name])] : [];
   // These three are the keys of simplestyle, which GitHub reads too.
   const colour = (key: string): string | undefined => {

@@ -1,10 +1,10 @@
 import type { Element, Root } from 'hast';
-import { fillLabel } from '../../config/labels.js';
+import { fillLabel, type Labels } from '../../config/labels.js';
 import { downloadLink } from '../download-link.js';
 import type { Document, Format, FormatContext } from '../format.js';
 import { element } from '../tree.js';
 import { drawShapes } from './draw-shapes.js';
-import { drawLettering } from './lettering.js';
+import { drawText } from './draw-text.js';
 import { fitShapes, WIDTH } from './project.js';
 import { readShapes } from './read-shapes.js';
 
@@ -19,7 +19,7 @@ export const format: Format = { toTree };
 function toTree({ name, text }: Document, { settings: { labels }, warn }: FormatContext): Root {
   const { shapes, isTopology } = readShapes(text);
   const frame = fitShapes(shapes, isTopology, (finding) => warn({ ...finding, file: name }));
-  const names = [...new Set(shapes.flatMap(({ owner }) => owner.name ?? []))];
+  const names = [...new Set(shapes.flatMap(({ feature }) => feature.name ?? []))];
   const summary =
     names.length > 0
       ? fillLabel(labels.mapSummary, { names: firstOf(names, NAMES_IN_SUMMARY) }, labels.locale)
@@ -28,25 +28,24 @@ function toTree({ name, text }: Document, { settings: { labels }, warn }: Format
   const properties = { xmlns: 'http://www.w3.org/2000/svg', ...size, role: 'img', ariaLabel: summary };
   const picture = element('svg', { ...properties, dataPagefindIgnore: '' }, [
     ...drawShapes(shapes),
-    drawLettering(shapes, frame),
+    drawText(shapes, frame),
   ]);
-  // Not every name has room on the map, and some feed readers drop an SVG.
-  const heading = element('summary', { dataPagefindIgnore: '' }, [
-    fillLabel(labels.mapNames, { count: names.length }, labels.locale),
-  ]);
-  const list: Element[] =
-    names.length > 0
-      ? [
-          element('details', {}, [
-            heading,
-            element('p', { dataPagefindIgnore: names.length > NAMES_IN_SEARCH ? '' : undefined }, [
-              firstOf(names, NAMES_IN_LIST, ' · '),
-            ]),
-          ]),
-        ]
-      : [];
-  const map = element('div', { className: ['map'] }, [picture, ...list]);
+  const map = element(
+    'div',
+    { className: ['map'] },
+    names.length > 0 ? [picture, listNames(names, labels)] : [picture],
+  );
   return { type: 'root', children: name ? [map, downloadLink(name, labels)] : [map], data: { summary } };
+}
+
+/** Not every name has room on the map, and some feed readers drop an SVG. */
+function listNames(names: string[], labels: Labels): Element {
+  const heading = fillLabel(labels.mapNames, { count: names.length }, labels.locale);
+  const dataPagefindIgnore = names.length > NAMES_IN_SEARCH ? '' : undefined;
+  return element('details', {}, [
+    element('summary', { dataPagefindIgnore: '' }, [heading]),
+    element('p', { dataPagefindIgnore }, [firstOf(names, NAMES_IN_LIST, ' · ')]),
+  ]);
 }
 
 function firstOf(names: string[], count: number, separator = ', '): string {

@@ -1,5 +1,5 @@
 import type { Topology } from 'topojson-specification';
-import { feature } from 'topojson-client';
+import { feature as toGeoJson } from 'topojson-client';
 import { isFields, type Fields } from '../../base/records.js';
 import { quote, truncate } from '../../base/wording.js';
 import { Unreadable } from '../format.js';
@@ -18,8 +18,13 @@ export type Point = [x: number, y: number];
 export interface Shape {
   kind: 'point' | 'line' | 'area';
   rings: Point[][];
-  /** Shared by the shapes of one feature. */
-  owner: { name?: string; properties: Fields };
+  feature: Feature;
+}
+
+/** Shared by all the shapes of one GeoJSON feature. */
+export interface Feature {
+  name?: string;
+  properties: Fields;
 }
 
 export function readShapes(text: string): { shapes: Shape[]; isTopology: boolean } {
@@ -35,9 +40,9 @@ class ShapeReader {
   private positions = 0;
   private arcPositions = 0;
 
-  read(value: unknown, owner: Shape['owner'], depth: number): void {
+  read(value: unknown, feature: Feature, depth: number): void {
     if (depth > MAX_DEPTH) throw fault(`Its collections are nested over ${MAX_DEPTH} deep.`);
-    const readAll = (values: unknown): void => listOf(values).forEach((each) => this.read(each, owner, depth + 1));
+    const readAll = (values: unknown): void => listOf(values).forEach((each) => this.read(each, feature, depth + 1));
     if (value === null || value === undefined) return; // A feature may have no place.
     if (Array.isArray(value)) return readAll(value);
     if (isTopology(value)) return readAll(Object.values(value.objects).map((object) => this.decode(value, object)));
@@ -46,7 +51,7 @@ class ShapeReader {
     const { type, coordinates } = value;
     if (type === 'FeatureCollection') return readAll(value.features);
     if (type === 'GeometryCollection') return readAll(value.geometries);
-    if (type === 'Feature') return this.read(value.geometry, ownerOf(value), depth + 1);
+    if (type === 'Feature') return this.read(value.geometry, featureOf(value), depth + 1);
     const [, multi, single] = /^(Multi)?(Point|LineString|Polygon)$/.exec(type) ?? [];
     if (!single) throw fault(`${quote(type)} is not a type of GeoJSON.`);
     for (const part of multi ? this.list(coordinates) : [coordinates]) {
@@ -56,7 +61,7 @@ class ShapeReader {
       const rings = lists
         .map((ring) => this.list(ring).map((each) => this.point(each)))
         .filter(({ length }) => length > 0);
-      if (rings.length > 0 && this.shapes.push({ kind, rings, owner }) > MAX_SHAPES) throw tooLarge('20,000 shapes');
+      if (rings.length > 0 && this.shapes.push({ kind, rings, feature }) > MAX_SHAPES) throw tooLarge('20,000 shapes');
     }
   }
 
@@ -77,7 +82,7 @@ class ShapeReader {
     try {
       // A small file can use one long arc many times, so its size is worked out before it is unpacked.
       this.arcPositions += countPositions(object, topology);
-      if (this.arcPositions <= MAX_POSITIONS) return feature(topology, object);
+      if (this.arcPositions <= MAX_POSITIONS) return toGeoJson(topology, object);
     } catch {
       throw fault('Its TopoJSON objects refer to arcs that it does not have.');
     }
@@ -100,7 +105,7 @@ function isCoordinate(value: unknown): value is number {
   return typeof value === 'number' && Math.abs(value) < 1e12;
 }
 
-function ownerOf(given: Fields): Shape['owner'] {
+function featureOf(given: Fields): Feature {
   const properties = fieldsOf(given.properties);
   const named = new Map(Object.entries(properties).map(([key, value]) => [key.toLowerCase(), value]));
   const name = [...NAME_KEYS, ...[...named.keys()].filter((key) => /name/.test(key))]

@@ -11,7 +11,7 @@ const TAG = /<(\/?)([a-z][\w-]*)[^<>]*>|<!--|-->/gi;
 const LITERAL_TAGS = /^(?:code|pre|kbd|samp|tt|script|style|textarea|math|svg)$/i;
 const CONTAINERS = /^(?:paragraph|heading|blockquote|list|listItem|table|tableRow|footnoteDefinition)$/;
 
-/** Classifies each character of the source. */
+/** Gives `PROSE`, `MARKUP` or `CODE` for each character of the source. */
 export function classifyCharacters(source: string, tree: Root): Uint8Array {
   const kinds = new Uint8Array(source.length);
   const mark = (kind: number, range?: Range): void => void (range && kinds.fill(kind, range.start, range.end));

@@ -8,7 +8,8 @@ const MAYBE_PUNCTUATION = String.raw`[^\sA-Za-z\d*\u3041-\u3096\u30a1-\u30fa\u4e
 /** satteri stops making reference links once their URLs and titles come to this, or to the source's size if more. */
 const REFERENCE_BYTES = 100_000;
 
-// These come of comparing the two parsers on real posts and on random input. Each errs on the side of the reference.
+// These were found by comparing the two parsers on real posts and on random input. A false match costs only time, as
+// remark-parse then reads that passage again.
 const IN_SOURCE = [
   // micromark takes an emoji for a letter when it decides whether a mark opens or closes.
   /[\udc00-\udfff][*_~]+[^\s*_~]|[\ud800-\udbff](?<=[^\s*_~][*_~]+.)/,

@@ -3,7 +3,7 @@ import { Problem } from '../../base/diagnostic.js';
 import type { Parse } from './markdown-tree.js';
 
 export const MAX_NESTING = 100;
-/** Each parser compares every such mark with every other. */
+/** Both parsers compare each unpaired bracket or emphasis mark with every other, which takes quadratic time. */
 const MAX_UNPAIRED = 5000;
 
 interface TreeNode {

@@ -36,7 +36,7 @@ export async function cutNotes(original: string, name: string, parse: Parse): Pr
     cut.source += kept;
   };
   for (const note of notes) {
-    const { start, end } = withSurroundings(note, original, done);
+    const { start, end } = withSpaceAround(note, original, done);
     keepUntil(start);
     cut.noteLines.push(line);
     line += countBreaks(original.slice(start, end));
@@ -81,7 +81,7 @@ function joinNeighbours(notes: Range[], source: string): Range[] {
  * A note takes its line with it, as a blank one would end a table or a paragraph. In a sentence it takes the spaces
  * on one side, as two at the end of a line would break it. `done` is where the last note ended.
  */
-function withSurroundings({ start, end }: Range, source: string, done: number): Range {
+function withSpaceAround({ start, end }: Range, source: string, done: number): Range {
   const gap = source.slice(done, start);
   const before = gap.slice(gap.lastIndexOf('\n') + 1);
   const lineStart = start - before.length;

@@ -13,7 +13,7 @@ import { classifyCharacters } from './character-kinds.js';
 import { escapeRunawayHtml } from './runaway-html.js';
 import { findContentsMarks, findWikiLinks } from './wiki-spans.js';
 
-/** Each costs another parse, so their number is bounded. The HTML repair deals with any more. */
+/** Escaping an unclosed `<script>` or `<!--` costs another parse. Any after these are left to the HTML repair. */
 const MAX_RUNAWAYS = 4;
 const NOTE_LEFT_OUT = 'The text between %% and %% is a note to yourself, so it was left out.';
 const NOTE_HINT = 'The gist itself still shows it. To show %% on the blog, write \\%% or put it in `backticks`.';

@@ -25,7 +25,8 @@ const TEXT_FIELDS = ['value', 'alt', 'url', 'title', 'label'];
 /** Puts a numbered placeholder for each span. It keeps the span's line breaks, so that no later line moves. */
 export function hideSpans(original: string, found: Span[]): { source: string; spans: HiddenSpan[] } {
   const spans: HiddenSpan[] = [];
-  const disarm = (part: string): string => part.replaceAll(OPEN, '\uFFFD');
+  // A noncharacter that the author typed must not pass for a placeholder.
+  const escape = (part: string): string => part.replaceAll(OPEN, '\uFFFD');
   let [source, done, line] = ['', 0, 1];
   for (const span of found.toSorted((a, b) => a.start - b.start)) {
     if (span.start < done) continue;
@@ -34,12 +35,12 @@ export function hideSpans(original: string, found: Span[]): { source: string; sp
     // A line of TeX may itself start with ">", so the last line shows how far the span is quoted and indented.
     const kept = `${breaks.at(-1)}${FILLER}`.repeat(breaks.length);
     line += before.split('\n').length - 1;
-    source += `${disarm(before)}${span.kind === 'urlEnd' ? SPACE : ''}${OPEN}${spans.length}${CLOSE}${kept}`;
+    source += `${escape(before)}${span.kind === 'urlEnd' ? SPACE : ''}${OPEN}${spans.length}${CLOSE}${kept}`;
     spans.push({ ...span, written, line });
     line += breaks.length;
     done = span.end;
   }
-  return { source: source + disarm(original.slice(done)), spans };
+  return { source: source + escape(original.slice(done)), spans };
 }
 
 /** Turns placeholders into nodes. Math gets those of remark-math, so that plugins written for it work. */

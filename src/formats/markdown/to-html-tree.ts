@@ -2,7 +2,7 @@ import type { List, Parents, Root, Table } from 'mdast';
 import remarkRehype, { defaultHandlers, type Options } from 'remark-rehype';
 import type { PluggableList } from 'unified';
 import { fillLabel, type Labels } from '../../config/labels.js';
-import { Audit } from './audit.js';
+import { ConversionChecks } from './conversion-checks.js';
 import { visitMarkdown } from './markdown-tree.js';
 
 /**
@@ -17,15 +17,15 @@ export function toHtmlTree(labels: Labels): PluggableList {
     footnoteBackLabel: (index, repeat) =>
       fillLabel(labels.backToReference, { number: repeat > 1 ? `${index + 1}-${repeat}` : index + 1 }),
   };
-  return [remarkShell, [remarkRehype, options]];
+  return [remarkEmptyRoot, [remarkRehype, options]];
 }
 
 /** An empty root, in which remark-rehype's own search for definitions has nothing to walk. */
-interface Shell extends Root {
+interface EmptyRoot extends Root {
   document: Root;
 }
 
-function remarkShell(): (document: Root) => Shell {
+function remarkEmptyRoot(): (document: Root) => EmptyRoot {
   return (document) => ({ type: 'root', children: [], document });
 }
 
@@ -39,22 +39,23 @@ class IndexedList extends Array<string> {
   }
 }
 
-const summaries = new WeakMap<Parents, List>();
+/** A copy of each list with no items, in which remark-rehype finds at once whether the list is loose. */
+const emptyLists = new WeakMap<Parents, List>();
 
 const HANDLERS: Options['handlers'] = {
-  root(state, root: Root | Shell) {
+  root(state, root: Root | EmptyRoot) {
     const document = 'document' in root ? root.document : root;
-    const audit = new Audit(state);
+    const checks = new ConversionChecks(state);
     visitMarkdown(document, (node) => {
-      if (node.type === 'table') audit.checkTable(node);
+      if (node.type === 'table') checks.checkTable(node);
       else if (node.type === 'footnoteReference' || node.type === 'linkReference' || node.type === 'imageReference')
-        audit.refer(node);
+        checks.addReference(node);
       if (node.type !== 'definition' && node.type !== 'footnoteDefinition') return;
       const id = node.identifier.toUpperCase();
       if (node.type === 'definition' && !state.definitionById.has(id)) state.definitionById.set(id, node);
       if (node.type === 'footnoteDefinition' && !state.footnoteById.has(id)) state.footnoteById.set(id, node);
     });
-    audit.checkReferences();
+    checks.checkReferences();
     state.footnoteOrder = new IndexedList();
     // A copy of each position would be a third of the tree's memory.
     state.patch = (from, to) => void (from.position && (to.position = from.position));
@@ -62,11 +63,11 @@ const HANDLERS: Options['handlers'] = {
   },
 
   listItem(state, item: List['children'][number], list) {
-    if (list?.type === 'list' && !summaries.has(list)) {
+    if (list?.type === 'list' && !emptyLists.has(list)) {
       const spread = list.spread || list.children.some((other) => other.spread ?? other.children.length > 1);
-      summaries.set(list, { type: 'list', spread, children: [] });
+      emptyLists.set(list, { type: 'list', spread, children: [] });
     }
-    return defaultHandlers.listItem(state, item, list && (summaries.get(list) ?? list));
+    return defaultHandlers.listItem(state, item, list && (emptyLists.get(list) ?? list));
   },
 
   tableRow(state, row: Table['children'][number], table) {

@@ -3,7 +3,8 @@ import type grayMatter from 'gray-matter';
 import { Problem, type Finding } from '../../base/diagnostic.js';
 import { lineAt } from '../../base/lines.js';
 import { isFields, type Fields } from '../../base/records.js';
-import { checkDataSize, parseData, type DataFormat } from './parse-data.js';
+import { checkDataSize } from './limits.js';
+import { parseData, type DataFormat } from './parse-data.js';
 import { readFlatYaml } from './flat-yaml.js';
 import { mentionsKnownKey } from './keys.js';
 
@@ -121,7 +122,7 @@ export function readFrontMatter(block: Block, warn: (finding: Finding) => void):
   if (block.text.trim() === '') return {};
   let data: unknown;
   try {
-    data = runEngine(block, warn);
+    data = parseBlock(block, warn);
   } catch (error) {
     if (block.isCertain || !(error instanceof Problem)) throw error;
     return undefined;
@@ -135,7 +136,7 @@ export function readFrontMatter(block: Block, warn: (finding: Finding) => void):
   throw new Problem({ line: 1, message: 'The front matter does not hold keys and values.', hint });
 }
 
-function runEngine({ language, text }: Block, warn: (finding: Finding) => void): unknown {
+function parseBlock({ language, text }: Block, warn: (finding: Finding) => void): unknown {
   const format = FORMATS.get(language);
   if (!format) {
     const reason = CODE.test(language) ? 'is code, and a post is never run' : 'cannot be read';

@@ -9,6 +9,12 @@ export interface Pair {
   offset: number;
 }
 
+/** What a parser gives. */
+export interface Parsed {
+  value: unknown;
+  pairs: Pair[];
+}
+
 const READ = new Set(Object.values(KEYS).flat());
 /** These decide whether a post is out, so a guess could publish a draft. */
 const DECISIVE = new Set([...KEYS.hidden, ...KEYS.date]);

@@ -3,45 +3,22 @@ import { Problem, type Finding } from '../../base/diagnostic.js';
 import type { FormatContext } from '../format.js';
 import { format as markdown } from '../markdown/markdown.js';
 import { contentOf, visitElements } from '../tree.js';
+import type { Budget } from './budget.js';
 import { findJupyterMath } from './jupyter-math.js';
 import { inCell } from './metadata.js';
-import type { Cell } from './read-notebook.js';
 
-/** A tree takes about a hundred times the memory of the markup that it is made from. */
-const MAX_MARKDOWN = 2 * 1024 ** 2;
-const MAX_CODE = 3 * 1024 ** 2;
-const MAX_OUTPUT_MARKUP = 1024 ** 2;
-/** A formula becomes far more markup than its few letters. */
-const DOLLAR_WEIGHT = 25;
 const FOOTNOTE_ID = /^#?user-content-fn(?:ref)?-/;
 
-/** Reads the Markdown and the HTML in one notebook's cells, up to the notebook's limits. */
+/** Reads the Markdown and the HTML of one cell and its outputs. */
 export class CellReader {
-  /** The index of the cell that is being read. */
-  index = 0;
-  private markdownRoom = MAX_MARKDOWN;
-  private codeRoom = MAX_CODE;
-  private outputRoom = MAX_OUTPUT_MARKUP;
-
   constructor(
     private readonly name: string,
+    private readonly index: number,
     readonly context: FormatContext,
+    readonly budget: Budget,
   ) {}
 
   warn = (finding: Finding): void => this.context.warn(inCell(this.name, this.index)(finding));
-
-  /** Whether a cell's source fits, which then counts toward the limit. */
-  admits({ type, source }: Cell): boolean {
-    if (type === 'code') return (this.codeRoom -= source.length) >= 0;
-    return (this.markdownRoom -= source.length + DOLLAR_WEIGHT * (source.split('$').length - 1)) >= 0;
-  }
-
-  /** The same for an output with markup. One that does not fit is shown as plain text. */
-  admitsOutput(length: number): boolean {
-    if (length > this.outputRoom) return false;
-    this.outputRoom -= length;
-    return true;
-  }
 
   async markdown(text: string): Promise<ElementContent[]> {
     const context = { ...this.context, warn: this.warn, findMath: findJupyterMath };

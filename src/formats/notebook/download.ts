@@ -35,7 +35,7 @@ async function cleanNotebook(notebook: Notebook): Promise<Fields> {
   for (const [index, cell] of splitNotebook('', notebook, () => {}).cells.entries()) {
     const wasFrontMatter = cell !== notebook.cells[index] && cell.source.trim() === '';
     const visible = wasFrontMatter ? undefined : visiblePart(cell);
-    if (visible) cells.push(cleanCell({ ...visible, source: await withoutAsides(visible) }));
+    if (visible) cells.push(cleanCell({ ...visible, source: await publishedSource(visible) }));
   }
   const metadata = pick(notebook.metadata, NOTEBOOK_METADATA);
   const body = Array.isArray(stored.worksheets) ? { worksheets: [{ cells, metadata: {} }] } : { cells };
@@ -43,7 +43,7 @@ async function cleanNotebook(notebook: Notebook): Promise<Fields> {
 }
 
 /** The page shows neither the notes nor the comments of a text cell. */
-async function withoutAsides({ type, source }: Cell): Promise<string> {
+async function publishedSource({ type, source }: Cell): Promise<string> {
   return type === 'markdown' ? withoutHtmlComments(await withoutNotes(source, ''), '') : source;
 }
 

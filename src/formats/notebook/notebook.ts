@@ -5,6 +5,7 @@ import { downloadLink } from '../download-link.js';
 import type { Document, Format, FormatContext } from '../format.js';
 import { contentOf, element, findElements, hasClass, headingRank, text } from '../tree.js';
 import { fieldsOf } from '../read-json.js';
+import { Budget } from './budget.js';
 import { CellReader } from './cell-reader.js';
 import { notebookWithoutHidden } from './download.js';
 import { isColabBadge, postFields } from './header.js';
@@ -16,8 +17,6 @@ import { joinLines, readNotebook, type Cell, type Notebook } from './read-notebo
 
 /** CommonMark takes the text below such a tag for HTML too, but the classic Jupyter Notebook read it as Markdown. */
 const OPENING_PICTURE = /^\s*(?:<!--[^>]*>\s*)?<img\b[^>]*>[ \t]*\n(?=[^\s<])/i;
-/** Cells and outputs together. */
-const MAX_PARTS = 10_000;
 /** A first line such as `%%bash` puts a cell in another language. Other magics, such as `%%time`, do not. */
 const LANGUAGE_MAGIC = /^%%(bash|sh|html|javascript|js|sql|r|ruby|perl|latex|markdown|svg)\b/i;
 
@@ -27,17 +26,15 @@ async function toTree({ name, text: source }: Document, context: FormatContext):
   const { labels } = context.settings;
   const notebook = readNotebook(source);
   const { fields, cells } = splitNotebook(name, notebook, () => {});
-  const reader = new CellReader(name, context);
+  const budget = new Budget();
   const blocks: ElementContent[][] = [];
   const remarks: string[] = [];
-  let parts = 0;
   for (const [index, whole] of cells.entries()) {
     const cell = visiblePart(whole);
     if (!cell || isColabBadge(cell) || (context.isForTitle && cell.type === 'code')) continue;
-    reader.index = index;
-    parts += 1 + cell.outputs.filter(({ output_type }) => output_type !== 'stream').length;
-    if (parts > MAX_PARTS || !reader.admits(cell)) {
-      const limit = parts > MAX_PARTS ? '10,000 cells and outputs' : '2 MB of text and math, or 3 MB of code';
+    const reader = new CellReader(name, index, context, budget);
+    const limit = budget.spendOnCell(cell);
+    if (limit) {
       const message = `The page stops early, as the notebook is over the limit of ${limit}.`;
       reader.warn({ message, hint: 'Split it into several posts.' });
       remarks.push(labels.cellsLeftOut);

@@ -18,7 +18,7 @@ export function outputText(printed: string, reader: CellReader, className?: stri
   const text = lines.map(shorten).join('\n');
   const coloured = element('samp', {}, ansiToHast(text));
   if (textOf(coloured).trim() === '') return [];
-  const fits = coloured.children.length === 1 || reader.admitsOutput(text.length);
+  const fits = coloured.children.length === 1 || reader.budget.spendOnOutput(text.length);
   return [
     element('pre', { className: className ? [className] : undefined }, [
       fits ? coloured : element('samp', {}, [textOf(coloured)]),

@@ -110,22 +110,22 @@ function showPicture(bundle: Fields, metadata: Fields): Element[] | undefined {
 }
 
 async function showHtml(html: string, hasScript: boolean, reader: CellReader): Promise<ElementContent[] | undefined> {
-  if (!html || NEEDS_JUPYTER.test(html) || !reader.admitsOutput(html.replace(EMBEDDED_DATA, '').length))
+  if (!html || NEEDS_JUPYTER.test(html) || !reader.budget.spendOnOutput(html.replace(EMBEDDED_DATA, '').length))
     return undefined;
   try {
     const holder = element('div', {}, await reader.html(html));
-    const hasExhibit = findElements(holder, isExhibit).length > 0;
+    const hasContent = findElements(holder, showsWithoutWords).length > 0;
     const words = textOf(holder).trim();
     const needsScript = hasScript && (WAITING.test(words) || CONTROLS.test(html));
-    return hasExhibit || (words && !needsScript) ? [holder] : undefined;
+    return hasContent || (words && !needsScript) ? [holder] : undefined;
   } catch (error) {
     if (error instanceof Problem) return undefined; // It is nested too deeply, and its plain text will do.
     throw error;
   }
 }
 
-/** A script or a frame is still there only on a site that trusts its posts' HTML, or as a video player. */
-function isExhibit({ tagName, properties }: Element): boolean {
+/** The sanitiser has run, so a script is left only on a site that trusts its gists, and a frame also as a video. */
+function showsWithoutWords({ tagName, properties }: Element): boolean {
   return (
     /^(?:table|video|audio|iframe|script|svg|progress|a)$/.test(tagName) ||
     (tagName === 'img' && Boolean(properties.src))
@@ -133,7 +133,7 @@ function isExhibit({ tagName, properties }: Element): boolean {
 }
 
 async function showMarkdown(text: string, reader: CellReader): Promise<ElementContent[] | undefined> {
-  return text.trim() && reader.admitsOutput(text.length) ? reader.markdown(text) : undefined;
+  return text.trim() && reader.budget.spendOnOutput(text.length) ? reader.markdown(text) : undefined;
 }
 
 /** Only math can be typeset. For a LaTeX table or list, the plain text is shown. */

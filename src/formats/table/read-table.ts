@@ -62,11 +62,13 @@ function optionsFor(delimiter: string): Options {
 }
 
 function readRecords(text: string, delimiter: string, limit: number): { records: string[][]; total: number } {
-  const dialect = { delimiter, hasQuotes: true, isPadded: delimiter !== '\t' && text.includes(`${delimiter} "`) };
+  let dialect = { delimiter, hasQuotes: true, isPadded: delimiter !== '\t' && text.includes(`${delimiter} "`) };
   let rows = splitRows(text, dialect, limit);
   // Many programs write tab-separated values with no quoting, so a lone quote there is just a character.
-  if (rows.openQuote !== undefined && delimiter === '\t')
-    rows = splitRows(text, Object.assign(dialect, { hasQuotes: false }), limit);
+  if (rows.openQuote !== undefined && delimiter === '\t') {
+    dialect = { ...dialect, hasQuotes: false };
+    rows = splitRows(text, dialect, limit);
+  }
   if (rows.openQuote !== undefined) {
     throw new Unreadable({
       line: lineAt(text, rows.openQuote),

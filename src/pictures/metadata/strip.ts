@@ -27,10 +27,10 @@ const LINE_BREAK = /&#\w+;|\\[nr]|%0[ad]/gi;
  * Pixels, colour profiles and orientation stay. Any other file comes back as it is.
  */
 export function stripMetadata(bytes: Buffer, name = ''): Buffer {
-  const kind = kindOf(bytes);
-  if (kind && kind !== 'avif' && kind !== 'svg') return STRIPPERS[kind](bytes).bytes;
+  const stripped = stripRaster(bytes);
+  if (stripped) return stripped.bytes;
   const start = bytes.toString('latin1', 0, 12);
-  const isText = kind === 'svg' || TEXT_WITH_PICTURES.test(name);
+  const isText = kindOf(bytes) === 'svg' || TEXT_WITH_PICTURES.test(name);
   if (!isText && ![TIFF, BOXES, HOLDS_PICTURES].some((signature) => signature.test(start))) return bytes;
   const copy = Buffer.from(bytes);
   if (BOXES.test(start)) blankBoxes(copy);
@@ -56,8 +56,13 @@ export function stripDataUrls(text: string): string {
 
 /** The EXIF orientation that a picture keeps when it is stripped. */
 export function orientationOf(bytes: Buffer): Stripped['orientation'] {
+  return stripRaster(bytes)?.orientation;
+}
+
+/** For the formats from which a part can be cut out. In the others, metadata is overwritten where it stands. */
+function stripRaster(bytes: Buffer): Stripped | undefined {
   const kind = kindOf(bytes);
-  return kind && kind !== 'avif' && kind !== 'svg' ? STRIPPERS[kind](bytes).orientation : undefined;
+  return kind && kind !== 'avif' && kind !== 'svg' ? STRIPPERS[kind](bytes) : undefined;
 }
 
 /** Gives nothing where there was nothing to strip. */

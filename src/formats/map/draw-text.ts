@@ -2,7 +2,7 @@ import { geoPath } from 'd3-geo';
 import type { Element } from 'hast';
 import { element } from '../tree.js';
 import { boundsOf, WIDTH, type Bounds, type Frame } from './project.js';
-import type { Point, Shape } from './read-shapes.js';
+import type { Feature, Point, Shape } from './read-shapes.js';
 
 /** With more names than this, a few of them on the map would only be clutter. */
 const MAX_NAMES = 80;
@@ -10,6 +10,8 @@ const FONT_SIZE = 14;
 /** The room kept for a name allows for the larger letters that the stylesheet uses on a phone. */
 const [LETTER_WIDTH, LINE_HEIGHT, GAP] = [10, 20, 9];
 const SCALE_WIDTH = 120;
+/** Chinese, Japanese and Korean letters take the room of two. */
+const WIDE_LETTER = /[\u2e80-\ud7ff]/g;
 
 interface Spot {
   x: number;
@@ -18,14 +20,14 @@ interface Spot {
 }
 
 /** The scale bar, and as many of the features' names as have room. */
-export function drawLettering(shapes: Shape[], frame: Frame): Element {
+export function drawText(shapes: Shape[], frame: Frame): Element {
   const named = largestOfEach(shapes);
   const scale = drawScale(frame);
   const taken = named.filter(({ kind }) => kind === 'point').map(({ rings }) => grown(boundsOf(rings), 5));
   if (scale.length > 0) taken.push({ left: 0, right: SCALE_WIDTH + 20, top: frame.height - 36, bottom: frame.height });
   const names = (named.length > MAX_NAMES ? [] : named).flatMap((shape) => {
-    const name = shape.owner.name ?? '';
-    const width = name.replace(/[\u2e80-\ud7ff]/g, '..').length * LETTER_WIDTH;
+    const name = shape.feature.name ?? '';
+    const width = name.replace(WIDE_LETTER, '..').length * LETTER_WIDTH;
     for (const spot of spotsFor(shape, width, named.length)) {
       const left = spot.x - { start: 0, middle: width / 2, end: width }[spot.anchor];
       const box = { left, right: left + width, top: spot.y - LINE_HEIGHT / 2, bottom: spot.y + LINE_HEIGHT / 2 };
@@ -47,11 +49,11 @@ export function drawLettering(shapes: Shape[], frame: Frame): Element {
 
 /** One shape for each named feature: points first, as they say the least without a name. */
 function largestOfEach(shapes: Shape[]): Shape[] {
-  const largest = new Map<Shape['owner'], { shape: Shape; size: number }>();
-  for (const shape of shapes.filter(({ owner }) => owner.name)) {
+  const largest = new Map<Feature, { shape: Shape; size: number }>();
+  for (const shape of shapes.filter(({ feature }) => feature.name)) {
     const { left, right, top, bottom } = boundsOf(shape.rings);
     const size = shape.kind === 'point' ? Number.MAX_VALUE : right - left + bottom - top;
-    if (size > (largest.get(shape.owner)?.size ?? -1)) largest.set(shape.owner, { shape, size });
+    if (size > (largest.get(shape.feature)?.size ?? -1)) largest.set(shape.feature, { shape, size });
   }
   return [...largest.values()].sort((a, b) => b.size - a.size).map(({ shape }) => shape);
 }

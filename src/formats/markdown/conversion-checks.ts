@@ -10,7 +10,7 @@ const MAX_MISSING_CELLS = 200_000;
 const MAX_REFERENCED_LENGTH = 20 * 1024 ** 2;
 
 /** Watches one document for what the change to HTML would silently drop, or multiply beyond reason. */
-export class Audit {
+export class ConversionChecks {
   private missingCells = 0;
   private readonly links: (LinkReference | ImageReference)[] = [];
   private readonly footnotes = new Set<string>();
@@ -32,7 +32,7 @@ export class Audit {
     }
   }
 
-  refer(node: FootnoteReference | LinkReference | ImageReference): void {
+  addReference(node: FootnoteReference | LinkReference | ImageReference): void {
     if (node.type === 'footnoteReference') this.footnotes.add(node.identifier.toUpperCase());
     else this.links.push(node);
   }
