@@ -147,7 +147,7 @@ test.for([
   ['GitHub keeps names like this one', ['hello'], { 'hello/gistfile1.txt': 'a' }],
   ['GitHub refuses such a file', ['hello'], { 'hello/__init__.py': '' }],
   ['could be 3 April or 4 March', ['hello'], { 'hello/post.md': '---\ndate: 03/04/2024\n---\nText.' }],
-  ['It has no text in UTF-8', ['old.md'], { 'old.md': Buffer.from('Café au lait', 'latin1') }],
+  ['It has no text file in UTF-8', ['old.md'], { 'old.md': Buffer.from('Café au lait', 'latin1') }],
   ['There is no such folder or file', ['absent']],
   ['It holds the whole site', ['.']],
   ['Dotfiles and backups are never sent', ['.env'], { '.env': 'KEY=1' }],
