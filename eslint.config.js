@@ -1,6 +1,7 @@
 import { posix, relative, sep } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
+import importSort from 'eslint-plugin-simple-import-sort';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
@@ -71,7 +72,16 @@ const exit = { object: 'process', property: 'exit', message: 'Only src/cli/ ends
 export default defineConfig(
   globalIgnores(['lib/', 'dist/', '**/.gistblog/', 'example/', 'test/fixtures/']),
   js.configs.recommended,
-  { rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
+  {
+    plugins: { 'import-sort': importSort },
+    rules: {
+      curly: ['error', 'multi-line'],
+      eqeqeq: 'error',
+      'prefer-const': 'error',
+      // One block: Node's modules, packages, and then our own files.
+      'import-sort/imports': ['error', { groups: [['^\\u0000', '^node:', '^@?\\w', '^\\.']] }],
+    },
+  },
   { files: ['**/*.ts'], extends: [typescript.configs.recommended] },
   { ignores: ['templates/**'], languageOptions: { globals: globals.nodeBuiltin } },
   { files: ['templates/**/*.js'], languageOptions: { globals: globals.browser } },

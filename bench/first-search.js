@@ -58,8 +58,9 @@ async function kilobytesFor(query, browser, folder) {
     const page = await browser.newPage();
     await page.goto(`${server.url}/search/?${new URLSearchParams({ q: query })}`);
     await page.waitForSelector('.search-status:not(:empty)');
-    if ((await page.locator('.search-results li').count()) === 0)
+    if ((await page.locator('.search-results li').count()) === 0) {
       throw new Error(`No post has "${query}". Give another --query.`);
+    }
     return Math.round(bytes / 1000);
   } finally {
     await server.close();

@@ -1,4 +1,5 @@
-const [WIDTH, HEIGHT] = [4000, 3000];
+const WIDTH = 4000;
+const HEIGHT = 3000;
 const PHOTOS_A_POST = 10;
 
 let photo;

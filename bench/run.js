@@ -64,8 +64,9 @@ async function benchmark({ posts, programs, rows, runs, query, keep }) {
     // The rows take turns, so that a slow spell of the machine falls on all of them.
     for (let run = 1; run <= runs; run++) {
       console.error(`Run ${run} of ${runs}`);
-      for (const { name, samples, sample } of subjects)
+      for (const { name, samples, sample } of subjects) {
         if (run === 1 || !ROWS[name].runsOnce) samples.push(await sample());
+      }
     }
     return subjects;
   } finally {

@@ -22,7 +22,8 @@ function digestOf(files) {
 async function compile() {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   rmSync('lib', { recursive: true, force: true });
-  execFileSync(process.execPath, [tsc], { stdio: 'inherit' });
+  // Checking types doubles the time of an install, and is left to "npm run typecheck".
+  execFileSync(process.execPath, [tsc, '--noCheck'], { stdio: 'inherit' });
 
   // The bundler is native code, and an install without optional packages lacks it. The program works either way.
   if (await import('rolldown').catch(() => undefined)) await import('./bundle.js');

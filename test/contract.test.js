@@ -157,9 +157,13 @@ test('the template variables', async () => {
 test('the fields of a report', async () => {
   const site = makeSite({ posts: [{ path: 'a.md' }], files: { 'a.md': '---\ntitle: A\ndate: soon\n---\n' } });
   await site.run(['build', '--keep-going', '--report', 'report.json']);
-  const [text, diagnostic] = [expect.any(String), { severity: 'warning', title: 'A', file: 'a.md', line: 3 }];
+  const text = expect.any(String);
+  const diagnostic = { severity: 'warning', title: 'A', file: 'a.md', line: 3 };
   expect(site.json('report.json')).toMatchObject({
-    ...{ version: 1, ok: true, changed: true, posts: 0 },
+    version: 1,
+    ok: true,
+    changed: true,
+    posts: 0,
     diagnostics: [{ ...diagnostic, post: text, message: text, hint: text }],
   });
 });

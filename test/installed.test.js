@@ -63,8 +63,9 @@ async function startSite(tool, env) {
   await run(tool, [program, 'init', site.root], env);
   await run(site, [program, 'add', gist.id, '--slug', 'hello'], online);
   await run(site, [program, 'build'], online);
-  for (const part of ['hljs-keyword', '<math', '<svg'])
+  for (const part of ['hljs-keyword', '<math', '<svg']) {
     expect(site.read('dist/posts/hello/index.html')).toContain(part);
+  }
   return { site, online };
 }
 

@@ -1,6 +1,6 @@
 import { Problem } from '../base/diagnostic.js';
 import { quote } from '../base/wording.js';
-import { parseGistReference, type GistAddress } from '../config/gist-url.js';
+import { type GistAddress, parseGistReference } from '../config/gist-url.js';
 import type { Config } from '../config/types.js';
 import { cleanSlug } from '../posts/metadata.js';
 

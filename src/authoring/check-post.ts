@@ -1,10 +1,10 @@
 import { Problem } from '../base/diagnostic.js';
-import { describeEntry, type Entry } from '../config/entries.js';
-import type { Gist } from '../gists/gist.js';
-import type { Wanted } from '../gists/source.js';
 import { readingOf } from '../build/read/reading.js';
 import { renderingOf } from '../build/render/rendering.js';
 import { Secrets } from '../build/secrets.js';
+import { describeEntry, type Entry } from '../config/entries.js';
+import type { Gist } from '../gists/gist.js';
+import type { Wanted } from '../gists/source.js';
 import { publishedMain } from '../posts/main-file.js';
 import type { Post } from '../posts/post.js';
 import { emptyIndex } from '../urls/site-index.js';

@@ -1,11 +1,11 @@
 import { Problem } from '../base/diagnostic.js';
 import { nearMatch } from '../base/near-match.js';
 import { quote } from '../base/wording.js';
-import { entrySlug, normalisePath, type Entry } from '../config/entries.js';
+import { slugOf } from '../build/faults/describe-faults.js';
+import { publishPosts } from '../build/publish-posts.js';
+import { type Entry, entrySlug, normalisePath } from '../config/entries.js';
 import { parseGistReference } from '../config/gist-url.js';
 import { foldPath } from '../config/url-path.js';
-import { publishPosts } from '../build/publish-posts.js';
-import { slugOf } from '../build/faults/describe-faults.js';
 import { knownEntries, knownSlug } from './known-entries.js';
 import type { Workspace } from './workspace.js';
 

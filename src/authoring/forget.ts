@@ -4,8 +4,8 @@ import { nearMatch } from '../base/near-match.js';
 import { lockSite } from '../base/site-lock.js';
 import { quote } from '../base/wording.js';
 import { loadConfig } from '../config/load-config.js';
+import { LOCK_FILE, type LockFile, readLock, writeLock } from '../config/lock.js';
 import type { SiteRecord } from '../config/lock-format.js';
-import { LOCK_FILE, readLock, writeLock, type LockFile } from '../config/lock.js';
 import type { Config } from '../config/types.js';
 import { decodeLeniently, toPagePath } from '../config/url-path.js';
 

@@ -1,4 +1,4 @@
-import { entryKey, entrySlug, type Entry } from '../config/entries.js';
+import { type Entry, entryKey, entrySlug } from '../config/entries.js';
 import type { Lock } from '../config/lock.js';
 import { cleanSlug } from '../posts/metadata.js';
 import type { Workspace } from './workspace.js';

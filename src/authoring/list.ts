@@ -1,9 +1,9 @@
-import { isError, placeOf, type Diagnostic } from '../base/diagnostic.js';
+import { type Diagnostic, isError, placeOf } from '../base/diagnostic.js';
+import { slugOf } from '../build/faults/describe-faults.js';
+import { publishPosts } from '../build/publish-posts.js';
+import type { EntryResult } from '../build/read/entry-result.js';
 import { entryKey } from '../config/entries.js';
 import { encodePath } from '../config/url-path.js';
-import { publishPosts } from '../build/publish-posts.js';
-import { slugOf } from '../build/faults/describe-faults.js';
-import type { EntryResult } from '../build/read/entry-result.js';
 import { listOtherGists, type OtherGist } from './list-others.js';
 import type { Workspace } from './workspace.js';
 
@@ -53,7 +53,11 @@ export async function listPosts(workspace: Workspace, { all = false } = {}): Pro
       url: sitePath && config.url + encodePath(sitePath),
       status,
       reason: all ? reasonFor(status, result, reported) : undefined,
-      ...{ id, path, file, revision, discovered },
+      id,
+      path,
+      file,
+      revision,
+      discovered,
       secret: id && gist ? gist.url === undefined : undefined,
       tags: post?.metadata.tags,
     };

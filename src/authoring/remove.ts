@@ -3,7 +3,7 @@ import { count, quote } from '../base/wording.js';
 import { EntriesFile } from '../config/edit-entries.js';
 import { describeEntry, entryKey } from '../config/entries.js';
 import { isMarked } from '../gists/discover.js';
-import { findPosts, type EntryWithSlug } from './find-posts.js';
+import { type EntryWithSlug, findPosts } from './find-posts.js';
 import type { Workspace } from './workspace.js';
 
 /** Takes a post out of `posts.json`. Its gist or files stay, and so does its record in the lock. */

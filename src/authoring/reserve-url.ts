@@ -1,12 +1,12 @@
 import { isError, Problem } from '../base/diagnostic.js';
 import { quote } from '../base/wording.js';
-import { describeEntry, entryKey, type Entry } from '../config/entries.js';
+import { describeEntry, type Entry, entryKey } from '../config/entries.js';
 import type { Lock } from '../config/lock.js';
 import { encodePath, foldPath } from '../config/url-path.js';
-import type { Gist } from '../gists/gist.js';
 import { existingGistKeys } from '../gists/existing-keys.js';
-import { assignUrls, type Urls } from '../urls/assign-urls.js';
+import type { Gist } from '../gists/gist.js';
 import type { Placement, Post } from '../posts/post.js';
+import { assignUrls, type Urls } from '../urls/assign-urls.js';
 import { checkPost } from './check-post.js';
 import { knownEntries } from './known-entries.js';
 import { readTakenUrls, type TakenUrls } from './taken-urls.js';

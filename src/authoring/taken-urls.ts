@@ -1,8 +1,8 @@
 import { diagnosticsOf } from '../base/diagnostic.js';
-import { entryKey, entrySlug, type Entry } from '../config/entries.js';
+import { type Entry, entryKey, entrySlug } from '../config/entries.js';
 import { toPagePath } from '../config/url-path.js';
 import { cacheKey } from '../gists/cache.js';
-import { readGistFile, type Gist } from '../gists/gist.js';
+import { type Gist, readGistFile } from '../gists/gist.js';
 import { readLocalGist } from '../gists/local.js';
 import { isHidden } from '../posts/drafts.js';
 import { publishedMain } from '../posts/main-file.js';

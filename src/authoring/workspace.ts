@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
 import type { Report } from '../base/diagnostic.js';
 import { lockSite } from '../base/site-lock.js';
-import { loadConfig, type Environment } from '../config/load-config.js';
-import { Fetcher } from '../gists/fetcher.js';
 import type { BuildContext } from '../build/context.js';
 import { Renderer } from '../build/render/renderer.js';
 import { readSiteFiles, type SiteFiles } from '../build/site-files.js';
+import { type Environment, loadConfig } from '../config/load-config.js';
+import { Fetcher } from '../gists/fetcher.js';
 
 export interface WorkspaceOptions {
   report: Report;
@@ -29,7 +29,8 @@ export async function inWorkspace<Result>(
   const config = await loadConfig(resolve(root), { env });
   return lockSite(config.root, async () => {
     const site = readSiteFiles(config);
-    const [fetcher, renderer] = [new Fetcher(config, { env, now, offline }), new Renderer(site, env)];
+    const fetcher = new Fetcher(config, { env, now, offline });
+    const renderer = new Renderer(site, env);
     try {
       return await work({ ...site, fetcher, renderer, env, now, offline, report, drafts: true, onProgress: () => {} });
     } finally {

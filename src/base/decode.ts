@@ -52,7 +52,8 @@ function wideEncoding(buffer: Buffer): string | undefined {
   // With no byte-order mark, UTF-16 shows as a zero in every other byte of its ASCII.
   const sample = buffer.subarray(0, SAMPLE);
   const zeros = (parity: number): number => sample.filter((byte, at) => byte === 0 && at % 2 === parity).length;
-  const [even, odd] = [zeros(0), zeros(1)];
+  const even = zeros(0);
+  const odd = zeros(1);
   if (Math.max(even, odd) < Math.max(2, sample.length / 10) || Math.min(even, odd) > Math.max(even, odd) / 8) return;
   return odd > even ? 'utf-16le' : 'utf-16be';
 }

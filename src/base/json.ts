@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import type * as Jsonc from 'jsonc-parser';
 import { Problem } from './diagnostic.js';
 import { lineAt } from './lines.js';
-import { setField, type Fields } from './records.js';
+import { type Fields, setField } from './records.js';
 
 const require = createRequire(import.meta.url);
 

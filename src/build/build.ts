@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
-import { diagnosticsOf, isError, Problem, type Diagnostic } from '../base/diagnostic.js';
+import { type Diagnostic, diagnosticsOf, isError, Problem } from '../base/diagnostic.js';
 import type { Progress } from '../base/progress.js';
 import { lockSite } from '../base/site-lock.js';
 import { loadConfig } from '../config/load-config.js';
 import { Fetcher } from '../gists/fetcher.js';
 import { checkOutDir } from '../output/out-dir.js';
 import { SearchIndex } from '../output/search-index.js';
-import { publishPosts, type Publication } from './publish-posts.js';
+import { type Publication, publishPosts } from './publish-posts.js';
 import { Renderer } from './render/renderer.js';
 import { readSiteFiles } from './site-files.js';
 import { tidyCache, writeOutput } from './write/write-output.js';
@@ -62,7 +62,8 @@ export async function build(options: BuildOptions = {}): Promise<BuildResult> {
     search = config.search ? new SearchIndex(config) : undefined;
     await lockSite(config.root, async () => {
       const site = readSiteFiles(config);
-      const [fetcher, renderer] = [new Fetcher(config, { ...options, env, now }), new Renderer(site, env)];
+      const fetcher = new Fetcher(config, { ...options, env, now });
+      const renderer = new Renderer(site, env);
       const context = { fetcher, renderer, search, now, drafts, keepGoing: options.keepGoing, report, onProgress };
       publication = await publishPosts(site, context).finally(() => fetcher.finish(report));
       renderer.save();

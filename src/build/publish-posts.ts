@@ -5,21 +5,21 @@ import type { LockFile } from '../config/lock.js';
 import type { Placement } from '../posts/post.js';
 import type { RenderedComment } from '../render/types.js';
 import type { PublishedPost } from '../site/types.js';
-import { commentsOf } from './render/comments.js';
 import type { BuildContext } from './context.js';
-import { applyFallbacks } from './faults/keep-going.js';
-import { skimResult } from './faults/skim-result.js';
-import { makePictures, type SitePictures } from './pictures/make-pictures.js';
-import { postDetails } from './faults/post-details.js';
 import { describeFaults } from './faults/describe-faults.js';
+import { applyFallbacks } from './faults/keep-going.js';
+import { postDetails } from './faults/post-details.js';
+import { skimResult } from './faults/skim-result.js';
+import { withLastEdit } from './lock/last-edit.js';
+import { type PostFileAddress, updateLock } from './lock/update-lock.js';
+import { makePictures, type SitePictures } from './pictures/make-pictures.js';
 import { type EntryResult } from './read/entry-result.js';
 import { listEntries, readPosts } from './read/read-posts.js';
 import { withoutRedirectLoops } from './redirect-loops.js';
+import { commentsOf } from './render/comments.js';
 import { renderPosts } from './render/render-posts.js';
 import type { Secrets } from './secrets.js';
 import type { SiteFiles } from './site-files.js';
-import { withLastEdit } from './lock/last-edit.js';
-import { updateLock, type PostFileAddress } from './lock/update-lock.js';
 
 /** What a site's entries came to. Its lock has the posts recorded, and is saved together with the output. */
 export interface Publication extends LockFile {

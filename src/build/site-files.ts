@@ -5,8 +5,8 @@ import type fastGlob from 'fast-glob';
 import { readSiteText } from '../base/files.js';
 import { compareText } from '../base/order.js';
 import { TOOL_FOLDER } from '../base/tool.js';
-import { readEntries, type Entry } from '../config/entries.js';
-import { readLock, type LockFile } from '../config/lock.js';
+import { type Entry, readEntries } from '../config/entries.js';
+import { type LockFile, readLock } from '../config/lock.js';
 import type { Config } from '../config/types.js';
 import { isIgnoredFile } from '../gists/local.js';
 import type { Theme } from '../site/types.js';
@@ -30,7 +30,8 @@ export interface SiteFiles extends LockFile {
 
 export function readSiteFiles(config: Config): SiteFiles {
   const { root, github } = config;
-  const [theme, publicFiles] = [loadTheme(root), listPublicFiles(root)];
+  const theme = loadTheme(root);
+  const publicFiles = listPublicFiles(root);
   return { config, theme, publicFiles, entries: readEntries(root, github.apiUrl), ...readLock(root) };
 }
 

@@ -3,12 +3,12 @@ import { inspect } from 'node:util';
 import type { Command } from 'commander';
 import { isError } from '../base/diagnostic.js';
 import { isWithin, sitePath } from '../base/files.js';
-import { WRITING, type Progress } from '../base/progress.js';
+import { type Progress, WRITING } from '../base/progress.js';
 import { count } from '../base/wording.js';
 import { build, type BuildResult } from '../build/build.js';
 import { publicDiagnostics } from '../build/faults/public-diagnostics.js';
 import { startReport, writeReport } from '../build/faults/report.js';
-import { isInActions, printStatus, printDiagnostics, printResult, showProgress } from './terminal.js';
+import { isInActions, printDiagnostics, printResult, printStatus, showProgress } from './terminal.js';
 
 interface Flags {
   drafts?: boolean;

@@ -6,10 +6,10 @@ import { importBlog, type ImportedBlog } from '../authoring/import/import-blog.j
 import { importList } from '../authoring/import/import-list.js';
 import type { OldBlog, ToolName } from '../authoring/import/old-blog.js';
 import { inWorkspace, type Workspace } from '../authoring/workspace.js';
-import { Problem, type Diagnostic } from '../base/diagnostic.js';
+import { type Diagnostic, Problem } from '../base/diagnostic.js';
 import { readSiteText } from '../base/files.js';
 import { count } from '../base/wording.js';
-import { printStatus, printDiagnostics, printResult } from './terminal.js';
+import { printDiagnostics, printResult, printStatus } from './terminal.js';
 
 interface Flags {
   dryRun?: boolean;
@@ -32,8 +32,9 @@ export async function run(path: string, { dryRun = false, verbose = false, site,
     throw new Problem({ message: `--site is for a blog's folder, and ${path} is a file.`, hint });
   }
   const work = (workspace: Workspace): Promise<Imported | ImportedBlog> => {
-    if (!stats.isDirectory())
+    if (!stats.isDirectory()) {
       return importList(path, readSiteText(dirname(path), basename(path)) ?? '', dryRun, workspace);
+    }
     const blog = openOldBlog(resolve(path), choices);
     printStatus(`${describe(blog)}\n`);
     return importBlog(blog, { dryRun, site }, workspace);
@@ -80,8 +81,9 @@ function printUrlSummary(
   if (!site && guessed > 0) {
     printResult("To confirm them, import again with --site and the old site's built folder, sitemap, feed or URL.");
   }
-  if (lacksFeedIds)
+  if (lacksFeedIds) {
     printResult('Subscribers will see the latest posts again, unless you import with --site and the old feed.');
+  }
   if (!site) return;
   const ofPages = 'To keep one, copy its built HTML to public/, or add its path to the "aliases" of a post.';
   printLost(site.lost.pages, 'page', ofPages, verbose);

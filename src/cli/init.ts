@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { findLikelyPosts, type LikelyPosts } from '../authoring/init/find-gists.js';
-import { initSite, type InitRequest } from '../authoring/init/init-site.js';
+import { type InitRequest, initSite } from '../authoring/init/init-site.js';
 import { commandLine, siteCommand } from '../base/command-line.js';
 import { count } from '../base/wording.js';
 import { labelOf } from '../github/replies.js';

@@ -1,4 +1,4 @@
-import { listPosts, type ListedPost } from '../authoring/list.js';
+import { type ListedPost, listPosts } from '../authoring/list.js';
 import { inWorkspace } from '../authoring/workspace.js';
 import { printDiagnostic, printResult } from './terminal.js';
 

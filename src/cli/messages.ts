@@ -1,5 +1,5 @@
+import { type Diagnostic, isError, placeOf } from '../base/diagnostic.js';
 import { groupByKind } from '../base/diagnostic-kinds.js';
-import { isError, placeOf, type Diagnostic } from '../base/diagnostic.js';
 import { count, quote } from '../base/wording.js';
 
 /** One block of terminal output, for one diagnostic or for several of a kind. */

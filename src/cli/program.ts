@@ -1,7 +1,7 @@
 import { Argument, Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import { diagnosticsOf, messageOf, type Diagnostic } from '../base/diagnostic.js';
+import { type Diagnostic, diagnosticsOf, messageOf } from '../base/diagnostic.js';
 import { VERSION } from '../base/tool.js';
-import { printStatus, printDiagnostics } from './terminal.js';
+import { printDiagnostics, printStatus } from './terminal.js';
 
 /** A command's module. It gives its exit code, or nothing when all went well. */
 type Runner = { run: (...args: never[]) => Promise<number | void> };

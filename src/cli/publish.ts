@@ -1,7 +1,7 @@
-import { isSent, type Change } from '../authoring/publish/changes.js';
-import { commandLine } from '../base/command-line.js';
-import { publishPost, type PublishPlan, type PublishRequest } from '../authoring/publish/publish-post.js';
+import { type Change, isSent } from '../authoring/publish/changes.js';
+import { type PublishPlan, publishPost, type PublishRequest } from '../authoring/publish/publish-post.js';
 import { inWorkspace } from '../authoring/workspace.js';
+import { commandLine } from '../base/command-line.js';
 import { sitePath } from '../base/files.js';
 import { fingerprint } from '../base/hash.js';
 import { CACHE_FOLDER } from '../base/snapshot.js';

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { isError } from '../base/diagnostic.js';
 import { count } from '../base/wording.js';
 import { startPreview } from '../preview/start.js';
-import { printStatus, printDiagnostics, printResult } from './terminal.js';
+import { printDiagnostics, printResult, printStatus } from './terminal.js';
 
 export async function run(flags: { port?: number; offline?: boolean }): Promise<void> {
   let printed = new Set<string>();

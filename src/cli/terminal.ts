@@ -1,6 +1,6 @@
-import { isError, type Diagnostic } from '../base/diagnostic.js';
+import { type Diagnostic, isError } from '../base/diagnostic.js';
 import type { Progress } from '../base/progress.js';
-import { foldMessages, toMessage, type Message } from './messages.js';
+import { foldMessages, type Message, toMessage } from './messages.js';
 
 const COLOURS = { error: 31, warning: 33, notice: 36 };
 const INDENT = ' '.repeat(9);

@@ -1,6 +1,6 @@
 import { appendFileSync } from 'node:fs';
-import { planDeployment, restartWorkflow, type NextStep } from '../authoring/workflow/plan-deployment.js';
-import { updateIssue, type IssueChange } from '../authoring/workflow/update-issue.js';
+import { type NextStep, planDeployment, restartWorkflow } from '../authoring/workflow/plan-deployment.js';
+import { type IssueChange, updateIssue } from '../authoring/workflow/update-issue.js';
 import { Problem } from '../base/diagnostic.js';
 import { readReport } from '../build/faults/report.js';
 import { asFailure } from '../github/failure.js';

@@ -41,12 +41,14 @@ export class EntriesFile {
 
   remove(index: number): void {
     const { items } = this.parse();
-    const [item, previous] = [items[index], items[index - 1]];
+    const item = items[index];
+    const previous = items[index - 1];
     if (!item) return;
     const own = this.commaAfter(item.offset + item.length);
     const leading = previous && this.commaAfter(previous.offset + previous.length);
     if (own !== undefined) this.splice(own, own + 1, '');
-    const [before, after] = [this.text.slice(0, item.offset), this.text.slice(item.offset + item.length)];
+    const before = this.text.slice(0, item.offset);
+    const after = this.text.slice(item.offset + item.length);
     this.text = (/^[ \t]*\n/.test(after) ? before.replace(/\n[ \t]*$/, '') : before) + after;
     if (own === undefined && leading !== undefined) this.splice(leading, leading + 1, '');
   }

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import type { Node } from 'jsonc-parser';
-import { Problem, type Finding } from '../base/diagnostic.js';
+import { type Finding, Problem } from '../base/diagnostic.js';
 import { readSiteText } from '../base/files.js';
 import { sha256 } from '../base/hash.js';
 import { parseJsonTree, typedValue } from '../base/json.js';
 import { lineAt } from '../base/lines.js';
-import { isFields, type Fields } from '../base/records.js';
+import { type Fields, isFields } from '../base/records.js';
 import { quote } from '../base/wording.js';
 import { COMMIT, parseGistReference } from './gist-url.js';
 
@@ -41,7 +41,8 @@ export function readEntries(root: string, apiUrl?: string): Entry[] {
   }
   const faults: Finding[] = [];
   const entries = new Map<string, Entry>();
-  let [line, offset] = [1, 0];
+  let line = 1;
+  let offset = 0;
   for (const node of tree.children ?? []) {
     line += lineAt(text.slice(offset, node.offset), Infinity) - 1;
     offset = node.offset;

@@ -40,8 +40,9 @@ export async function loadConfig(root: string, overrides: ConfigOverrides = {}):
   const checked = new Snapshot<SiteConfig>(root, 'config', fingerprint([toolStamp(), source]));
   const site = checked.read() ?? (await readConfig(root, file, source, checked));
   const config = withDefaults(root, site, overrides);
-  if (site.markdown?.cache && hasPlugins(config.markdown))
+  if (site.markdown?.cache && hasPlugins(config.markdown)) {
     config.markdown.codeDigest = await digestCode(join(root, file));
+  }
   return config;
 }
 

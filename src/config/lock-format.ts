@@ -1,5 +1,5 @@
 import { compareText } from '../base/order.js';
-import { isFields, type Fields } from '../base/records.js';
+import { type Fields, isFields } from '../base/records.js';
 import { isGistId } from './gist-url.js';
 import { pathFault } from './url-path.js';
 

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { Problem, type Finding } from '../base/diagnostic.js';
+import { type Finding, Problem } from '../base/diagnostic.js';
 import { lineAt } from '../base/lines.js';
 import { nearMatch } from '../base/near-match.js';
 import { quote } from '../base/wording.js';

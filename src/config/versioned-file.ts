@@ -3,7 +3,7 @@ import { Problem } from '../base/diagnostic.js';
 import { readSiteText } from '../base/files.js';
 import { parseJsonTree, typedValue } from '../base/json.js';
 import { lineAt } from '../base/lines.js';
-import { isFields, type Fields } from '../base/records.js';
+import { type Fields, isFields } from '../base/records.js';
 import { quote } from '../base/wording.js';
 
 /** Reads a committed JSON file of any `version` up to this one. One that is damaged or too new is an error, never a reset. */

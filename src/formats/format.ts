@@ -1,5 +1,5 @@
 import type { Root } from 'hast';
-import { Problem, type Finding } from '../base/diagnostic.js';
+import { type Finding, Problem } from '../base/diagnostic.js';
 import type { Fields } from '../base/records.js';
 import type { Config } from '../config/types.js';
 import type { Span } from './markdown/placeholders.js';

@@ -1,6 +1,6 @@
 import type { Root } from 'hast';
 import type { Root as MarkdownRoot } from 'mdast';
-import { unified, type PluggableList, type Processor } from 'unified';
+import { type PluggableList, type Processor, unified } from 'unified';
 import { VFile } from 'vfile';
 import { messageOf, Problem } from '../base/diagnostic.js';
 import { hasPlugins } from '../config/plugins.js';

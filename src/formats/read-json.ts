@@ -1,6 +1,6 @@
 import { loadJsonc } from '../base/json.js';
 import { lineAt } from '../base/lines.js';
-import { isFields, type Fields } from '../base/records.js';
+import { type Fields, isFields } from '../base/records.js';
 import { Unreadable } from './format.js';
 
 /** Python writes these for numbers that JSON lacks, and reads them back. */
@@ -17,8 +17,9 @@ export function readJson(text: string, hint: string): unknown {
     }
   }
   const conflict = text.search(/^<{7}( |$)/m);
-  if (conflict !== -1)
+  if (conflict !== -1) {
     throw new Unreadable({ line: lineAt(text, conflict), message: 'It holds a merge conflict.', hint });
+  }
   throw findFault(text, hint);
 }
 

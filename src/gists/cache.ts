@@ -4,7 +4,7 @@ import { readIfPresent, writeAtomically } from '../base/files.js';
 import { blobHash } from '../base/hash.js';
 import { CACHE_FOLDER, Snapshot } from '../base/snapshot.js';
 import type { RemoteComment, RemoteGist } from '../github/replies.js';
-import { withoutFiles, type Gist } from './gist.js';
+import { type Gist, withoutFiles } from './gist.js';
 
 /** A gist of which every file was stored. */
 export interface CachedGist {

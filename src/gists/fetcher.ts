@@ -3,14 +3,14 @@ import type { Entry } from '../config/entries.js';
 import type { Environment } from '../config/load-config.js';
 import type { Lock } from '../config/lock.js';
 import type { Config } from '../config/types.js';
+import { GitHubClient } from '../github/client.js';
+import type { Fetch } from '../github/connection.js';
 import { GistCache } from './cache.js';
 import { discover } from './discover.js';
 import type { Gist } from './gist.js';
-import { keepLocalFiles } from './published-version.js';
 import { loadGists } from './load-gists.js';
+import { keepLocalFiles } from './published-version.js';
 import { GistSource, type Outcome, type Wanted } from './source.js';
-import { GitHubClient } from '../github/client.js';
-import type { Fetch } from '../github/connection.js';
 
 export interface FetchOptions {
   env: Environment;

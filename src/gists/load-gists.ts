@@ -69,8 +69,9 @@ export async function loadGists<Item extends Wanted>(
     if (samples.length === 0) break;
     const requests = samples.map((item) => source.readDetails(item));
     for (const item of samples) start(item);
-    for (const details of await Promise.all(requests))
+    for (const details of await Promise.all(requests)) {
       if (!(details instanceof GitHubFailure)) countGist(details.remote);
+    }
   }
 
   // When the rate limit cuts this short, the next run starts with the gists that this one missed.

@@ -1,8 +1,8 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { Problem, type Finding } from '../base/diagnostic.js';
+import { type Finding, Problem } from '../base/diagnostic.js';
 import { compareText } from '../base/order.js';
-import { checkLimits, describeFile, MAX_FILE_BYTES, type Gist } from './gist.js';
+import { checkLimits, describeFile, type Gist, MAX_FILE_BYTES } from './gist.js';
 
 /** Dotfiles and what editors and systems leave behind are no part of a post. */
 export function isIgnoredFile(name: string): boolean {

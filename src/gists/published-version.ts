@@ -8,7 +8,7 @@ import type { PublishedVersion } from '../config/lock-format.js';
 import { asFailure, GitHubFailure } from '../github/failure.js';
 import type { RemoteGist } from '../github/replies.js';
 import type { GistCache } from './cache.js';
-import { MAX_FILE_BYTES, withoutFiles, type Gist, type GistFile } from './gist.js';
+import { type Gist, type GistFile, MAX_FILE_BYTES, withoutFiles } from './gist.js';
 import { firstPage } from './pages.js';
 import type { GistSource } from './source.js';
 
@@ -35,10 +35,11 @@ export async function loadPublishedGist(
     if (bytes instanceof Buffer && blobHash(bytes) === hash) cache.addBlob(bytes);
   };
   const rawFolder = remote.files.map(({ rawUrl }) => /^(.*\/)[\da-f]{40}\/[^/]*$/.exec(rawUrl)?.[1]).find(Boolean);
-  if (rawFolder)
+  if (rawFolder) {
     await Promise.all(
       missing().map(([name, hash]) => download(`${rawFolder}${hash}/${encodeURIComponent(name)}`, hash)),
     );
+  }
 
   for (const revision of missing().length > 0 ? await revisionsOf(id, source) : []) {
     const details = await source.readDetails({ id, revision });

@@ -3,9 +3,9 @@ import { count } from '../base/wording.js';
 import type { GitHubClient } from '../github/client.js';
 import { asFailure, GitHubFailure } from '../github/failure.js';
 import { readGistReply, type RemoteGist } from '../github/replies.js';
-import { cacheKey, type CachedGist, type GistCache } from './cache.js';
+import { type CachedGist, cacheKey, type GistCache } from './cache.js';
 import { Downloader } from './download.js';
-import { checkLimits, MAX_FILE_BYTES, type Gist } from './gist.js';
+import { checkLimits, type Gist, MAX_FILE_BYTES } from './gist.js';
 import { Listing } from './listing.js';
 import { markersOf } from './markers.js';
 

@@ -99,8 +99,9 @@ export class GitHubClient {
 
   /** Reads a file from the raw host, which never gets the token. */
   async download(url: string, maxBytes: number): Promise<Buffer> {
-    if (!/^https?:/.test(url) || !URL.canParse(url))
+    if (!/^https?:/.test(url) || !URL.canParse(url)) {
       throw new GitHubFailure('refused', 'GitHub gave no address for a file.');
+    }
     const reply = await this.transport.download({ url, maxBytes }, () => {
       if (this.rawFailure) throw this.rawFailure;
     });
@@ -129,16 +130,18 @@ export class GitHubClient {
     if (remaining && token === this.token) this.remaining = Math.min(this.remaining, Number(remaining));
     const limited = remaining === '0' || reply.headers.has('retry-after') || /rate limit|abuse/i.test(reasonOf(reply));
     // Carrying on after a limit risks a ban, so nothing more is sent.
-    if (reply.status === 429 || (reply.status === 403 && limited && !isBlock(reply)))
+    if (reply.status === 429 || (reply.status === 403 && limited && !isBlock(reply))) {
       this.apiFailure ??= this.limitFailure(reply);
+    }
     return reply;
   }
 
   private readJson(reply: Reply): unknown {
     const { status } = reply;
     if (status >= 200 && status < 300) return parseBody(reply);
-    if (status === 404 || status === 410)
+    if (status === 404 || status === 410) {
       throw new GitHubFailure('missing', 'GitHub has no such gist: it was deleted, or the id is wrong.');
+    }
     if (isBlock(reply)) throw new GitHubFailure('blocked', 'GitHub has blocked this gist.');
     if (this.apiFailure && (status === 403 || status === 429)) throw this.apiFailure;
     const hint = status === 401 ? 'Set GISTBLOG_TOKEN to a valid token.' : undefined;

@@ -13,7 +13,8 @@ export function readProfileReply(json: unknown): RemoteProfile {
   if (!isFields(json) || Array.isArray(json)) throw new GitHubFailure('refused', 'GitHub sent no profile.');
   const text = (key: string): string | undefined =>
     (typeof json[key] === 'string' && json[key].replace(/\s+/g, ' ').trim()) || undefined;
-  const [website, page] = [webAddress(text('blog')), webAddress(text('html_url'))];
+  const website = webAddress(text('blog'));
+  const page = webAddress(text('html_url'));
   const handle = /^@?(\w+)$/.exec(text('twitter_username') ?? '')?.[1];
   const links = [
     website && { label: website.host.replace(/^www\./, ''), href: website.href },

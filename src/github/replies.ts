@@ -1,5 +1,5 @@
 import { compareText } from '../base/order.js';
-import { isFields, type Fields } from '../base/records.js';
+import { type Fields, isFields } from '../base/records.js';
 import { GitHubFailure } from './failure.js';
 
 // Real replies are looser than GitHub's schema, so every field is read with a fallback.

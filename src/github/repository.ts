@@ -1,5 +1,5 @@
 import { Problem } from '../base/diagnostic.js';
-import { isFields, type Fields } from '../base/records.js';
+import { type Fields, isFields } from '../base/records.js';
 import type { Environment } from '../config/load-config.js';
 import { parseBody, reasonOf } from './client.js';
 import { GitHubFailure } from './failure.js';

@@ -3,8 +3,8 @@ import pLimit from 'p-limit';
 import { codeOf, messageOf } from '../base/diagnostic.js';
 import { VERSION } from '../base/tool.js';
 import type { Environment } from '../config/load-config.js';
+import { connect, type Connection, type Fetch, proxyVariables, type Reply } from './connection.js';
 import { GitHubFailure } from './failure.js';
-import { connect, proxyVariables, type Connection, type Fetch, type Reply } from './connection.js';
 
 export interface Request {
   url: string;

@@ -11,7 +11,8 @@ const HINT = 'Choose a folder of its own, such as "dist", with --out or "outDir"
 
 /** Refuses an output folder that is, or holds, anything that the site is made from. */
 export function checkOutDir({ root, outDir }: Pick<Config, 'root' | 'outDir'>, postPaths: string[]): void {
-  const [out, shown] = [realPath(outDir), sitePath(root, outDir)];
+  const out = realPath(outDir);
+  const shown = sitePath(root, outDir);
   const refuse = (reason: string): never => {
     throw new Problem({ message: `The output folder "${shown}" ${reason}.`, hint: HINT });
   };

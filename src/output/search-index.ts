@@ -13,9 +13,9 @@ import type { Post } from '../posts/post.js';
 import { isSearchable } from '../posts/visibility.js';
 import type { OutputFile, PublishedPost } from '../site/types.js';
 import type { SearchPage } from './search/document.js';
-import { indexFiles, isNeeded, type IndexPart } from './search/index-files.js';
-import type { IndexFile } from './search/pagefind-worker.js';
+import { indexFiles, type IndexPart, isNeeded } from './search/index-files.js';
 import { PagefindThreads } from './search/pagefind.js';
+import type { IndexFile } from './search/pagefind-worker.js';
 import { countAtOnce, splitIntoParts } from './search/parts.js';
 
 type IndexedPost = Pick<PublishedPost, 'metadata' | 'placement' | 'body'>;

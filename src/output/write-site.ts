@@ -103,7 +103,8 @@ export class SiteWriter {
 
   private putManifest(listed: Iterable<string>): void {
     const text = formatManifest(listed);
-    if (!this.isOnDisk(MANIFEST_FILE, text))
+    if (!this.isOnDisk(MANIFEST_FILE, text)) {
       this.transaction.put(MANIFEST_FILE, this.transaction.stage(MANIFEST_FILE, text));
+    }
   }
 }

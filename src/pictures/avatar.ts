@@ -3,8 +3,10 @@ import { stripMetadata } from './metadata/strip.js';
 import { loadSharp, openPicture } from './sharp.js';
 import { rasterSize } from './size.js';
 
-/** Twice the size at which the theme shows it, and the size of an icon on a phone's home screen. */
-const [AVATAR_SIZE, ICON_SIZE] = [192, 180];
+/** Twice the size at which the theme shows it. */
+const AVATAR_SIZE = 192;
+/** The size of an icon on a phone's home screen. */
+const ICON_SIZE = 180;
 
 export interface Avatar {
   picture: Buffer;

@@ -10,6 +10,11 @@ const SIGNATURES: [PictureKind, RegExp][] = [
   ['svg', /^(?:\xef\xbb\xbf)?\s*(?:<[?!][^>]*>\s*)*<svg[\s>]/],
 ];
 
+/** Whether a name or path ends as one of those kinds does. */
+export function hasPictureEnding(name: string): boolean {
+  return /\.(?:a?png|jpe?g|gif|webp|avif|svg)$/i.test(name);
+}
+
 /** What the bytes are, whatever the file is called. */
 export function kindOf(bytes: Buffer): PictureKind | undefined {
   const start = bytes.toString('latin1', 0, 2000);

@@ -1,10 +1,10 @@
-import { needsLightBackground } from './transparency.js';
 import { kindOf } from './kind.js';
 import { stripMetadata } from './metadata/strip.js';
-import { isLarge, resizePicture, turnUpright, type ResizedCopy } from './resize.js';
+import { isLarge, type ResizedCopy, resizePicture, turnUpright } from './resize.js';
 import { loadSharp, MAX_PIXELS, openPicture } from './sharp.js';
 import { rasterSize } from './size.js';
 import { svgSuitsDark } from './svg.js';
+import { needsLightBackground } from './transparency.js';
 
 /** What a page needs in order to show a picture well. */
 export interface PreparedPicture {

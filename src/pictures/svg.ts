@@ -22,8 +22,9 @@ export function isInertSvg(bytes: Buffer): boolean {
     /<\?|<!(?:ENTITY|ATTLIST)|[\s"':]on\w+\s*=|xml:base|1999\/(?:xhtml|XSL)|xmlns[^=<>]{0,99}=\s*(?:"[^"<]*|'[^'<]*)&/i.test(
       svg,
     )
-  )
+  ) {
     return false;
+  }
   if (/href\s*=(?!\s*["'](?:#|data:image\/(?:png|jpeg|gif|webp)[;,]))/i.test(svg)) return false;
   return [...svg.matchAll(/<(?![!/])(?:[\w-]+:)?([^\s/<>]*)/g)].every(([, name = '']) => INERT_TAGS.test(name));
 }
@@ -31,7 +32,8 @@ export function isInertSvg(bytes: Buffer): boolean {
 export function svgSize(bytes: Buffer): Size {
   const tag = /<svg\s[^<>]*/.exec(bytes.toString('utf8', 0, 8000))?.[0] ?? '';
   const pixels = (name: string): number => Number(new RegExp(`\\s${name}=["']([\\d.]+)(?:px)?["']`).exec(tag)?.[1]);
-  const [width, height] = [Math.round(pixels('width')), Math.round(pixels('height'))];
+  const width = Math.round(pixels('width'));
+  const height = Math.round(pixels('height'));
   if (width && height) return { width, height };
   const [, , boxWidth, boxHeight] =
     /\sviewBox=["']\s*([^"']+)/

@@ -23,7 +23,9 @@ export async function needsLightBackground(sharp: Sharp, bytes: Buffer): Promise
   const isClear = (pixel: number): boolean => (data[pixel * 4 + 3] ?? 255) < CLEAR_ALPHA;
   const neighbours = [-2, -1, 1, 2].flatMap((step) => [step, step * info.width]);
   const pixels = info.width * info.height;
-  let [clear, edges, darkEdges] = [0, 0, 0];
+  let clear = 0;
+  let edges = 0;
+  let darkEdges = 0;
   for (let pixel = 0; pixel < pixels; pixel++) {
     if (isClear(pixel)) clear++;
     if (data.readUInt8(pixel * 4 + 3) < INK_ALPHA || !neighbours.some((step) => isClear(pixel + step))) continue;

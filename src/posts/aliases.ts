@@ -1,5 +1,5 @@
-import { decodeLeniently } from '../config/url-path.js';
 import type { Config } from '../config/types.js';
+import { decodeLeniently } from '../config/url-path.js';
 import type { Setting } from './layers.js';
 import { asText, isFullUrl, itemsOf } from './values.js';
 

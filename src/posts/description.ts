@@ -25,7 +25,8 @@ export function readDescription(description: string): { title?: string; summary?
 /** Gives the first sentence, less its full stop, and the rest. A text of one sentence stays as it is. */
 export function splitFirstSentence(text: string): [first: string, rest?: string] {
   for (const { 0: mark, index } of text.matchAll(SENTENCE_END)) {
-    const [first, rest] = [text.slice(0, index + mark.length), text.slice(index + mark.length).trim()];
+    const first = text.slice(0, index + mark.length);
+    const rest = text.slice(index + mark.length).trim();
     // "Written in C. Needs no libc" does end after its one letter, unlike "J. Smith".
     const isAbbreviated = ABBREVIATED.test(first) && !/\s(?:in|for|with|to|and|using) [CR]\.$/.test(first);
     const goesOn = mark !== '.' && /^\p{Ll}/u.test(rest);

@@ -1,12 +1,12 @@
 import { decodeText } from '../base/decode.js';
-import { Problem, type Diagnostic, type Finding } from '../base/diagnostic.js';
+import { type Diagnostic, type Finding, Problem } from '../base/diagnostic.js';
 import type { Entry } from '../config/entries.js';
 import { foldPath } from '../config/url-path.js';
-import type { GistFile, ReadFile } from '../gists/gist.js';
 import { findFrontMatter, readFrontMatter } from '../formats/metadata/front-matter.js';
+import { DRAFT_KEYS, hides } from '../formats/metadata/keys.js';
 import { saysDraft } from '../formats/metadata/scan.js';
 import { headerOf, isMarkdown, isProse } from '../formats/registry.js';
-import { hides, KEYS, LENIENT_KEYS } from '../formats/metadata/keys.js';
+import type { GistFile, ReadFile } from '../gists/gist.js';
 import { fieldOf } from './layers.js';
 import type { Metadata } from './post.js';
 
@@ -33,7 +33,7 @@ export function isDraftFile(file: GistFile, read: ReadFile): boolean {
   if (saysDraft(block.text)) return true;
   try {
     const fields = readFrontMatter(block, () => {});
-    return [...KEYS.hidden, ...LENIENT_KEYS.hidden].some((key) => hides(key, fieldOf(fields, key)));
+    return DRAFT_KEYS.some((key) => hides(key, fieldOf(fields, key)));
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     return false;

@@ -3,6 +3,7 @@ import { languageOfFile } from '../formats/code/languages.js';
 import { openingComment } from '../formats/code/opening-comment.js';
 import { stemOf } from '../formats/registry.js';
 import type { GistFile, ReadFile } from '../gists/gist.js';
+import { hasPictureEnding } from '../pictures/kind.js';
 import { splitDatedName } from './dates.js';
 import { splitFirstSentence } from './description.js';
 
@@ -14,7 +15,6 @@ const HOUSEKEEPING =
 /** Beside a program, these are its build recipe, settings or input. */
 const SUPPORTING = /^(?:makefile|dockerfile|gemfile|go\.(?:mod|sum))$|\.(?:json|ya?ml|toml|lock|log)$/i;
 const PROGRAM = /\.(?:py|[cm]?[jt]sx?|rb|sh|ps1|go|rs|c|cc|cpp|cs|java|kt|swift|php|pl|lua|r|jl|hs|exs?|zig)$/i;
-const PICTURE = /\.(?:a?png|jpe?g|gif|webp|avif|svg)$/i;
 
 export function saysNothing(title: string): boolean {
   return SAYS_NOTHING.test(title);
@@ -45,7 +45,9 @@ export function titleFromFiles(main: GistFile | undefined, others: GistFile[], r
   const file = main ?? others[0];
   if (!file) return '';
   if (!saysNothing(file.name)) return titleOfName(file.name);
-  const named = others.find(({ name }) => ![SAYS_NOTHING, HOUSEKEEPING, PICTURE].some((kind) => kind.test(name)));
+  const named = others.find(
+    ({ name }) => !SAYS_NOTHING.test(name) && !HOUSEKEEPING.test(name) && !hasPictureEnding(name),
+  );
   if (named) return titleOfName(named.name);
   const source = main ? '' : (decodeText(read(file)) ?? '');
   const [sentence] = splitFirstSentence(openingComment(source, languageOfFile(file.name, source)) ?? '');

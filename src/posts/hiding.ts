@@ -1,6 +1,6 @@
 import type { Finding } from '../base/diagnostic.js';
 import { hides, KEYS, LENIENT_KEYS, readFlag } from '../formats/metadata/keys.js';
-import { originOf, settingsOf, strongestOfEach, type Layer, type Setting } from './layers.js';
+import { type Layer, originOf, type Setting, settingsOf, strongestOfEach } from './layers.js';
 import type { Metadata } from './post.js';
 import { isScalar } from './values.js';
 

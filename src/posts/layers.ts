@@ -1,5 +1,5 @@
 import { lineAt } from '../base/lines.js';
-import { isFields, setField, type Fields } from '../base/records.js';
+import { type Fields, isFields, setField } from '../base/records.js';
 import { keyOf } from '../formats/metadata/keys.js';
 import type { Origin } from './post.js';
 

@@ -1,5 +1,5 @@
 import { decodeText } from '../base/decode.js';
-import { entryKey, type Entry } from '../config/entries.js';
+import { type Entry, entryKey } from '../config/entries.js';
 import type { LockFile } from '../config/lock.js';
 import { findFrontMatter } from '../formats/metadata/front-matter.js';
 import { isMarkdown, isProse, rankAsMain, stemOf } from '../formats/registry.js';

@@ -1,17 +1,17 @@
-import { Problem, type Finding } from '../base/diagnostic.js';
+import { type Finding, Problem } from '../base/diagnostic.js';
 import { quote } from '../base/wording.js';
-import { decodeLeniently } from '../config/url-path.js';
 import type { Config } from '../config/types.js';
+import { decodeLeniently } from '../config/url-path.js';
+import { KEYS, readFlag } from '../formats/metadata/keys.js';
 import { markersOf } from '../gists/markers.js';
-import { asAliases, type Aliases } from './aliases.js';
-import { draftSettings, readHiding } from './hiding.js';
-import { readSwitches } from './switches.js';
+import { type Aliases, asAliases } from './aliases.js';
 import { latestOf } from './dates.js';
 import { readDescription } from './description.js';
 import { saysNothing } from './file-title.js';
-import { KEYS, readFlag } from '../formats/metadata/keys.js';
-import { mergeFields, originOf, settingsOf, strongestOfEach, type Layer, type Setting } from './layers.js';
+import { draftSettings, readHiding } from './hiding.js';
+import { type Layer, mergeFields, originOf, type Setting, settingsOf, strongestOfEach } from './layers.js';
 import type { Metadata } from './post.js';
+import { readSwitches } from './switches.js';
 import * as values from './values.js';
 
 export type MetadataSettings = Pick<Config, 'timeZone' | 'url'>;
@@ -59,7 +59,8 @@ export function readMetadata(
   const dates = dateSettings(layers);
   if (dates[0]) origins.date = originOf(dates[0]);
   const [date, ...later] = dates.flatMap((setting) => read(setting, asDate) ?? []);
-  const [described, markers] = [readDescription(description), markersOf(description)];
+  const described = readDescription(description);
+  const markers = markersOf(description);
   for (const setting of draftSettings(layers)) read(setting, values.asFlag);
   const tags = strongestOfEach(layers, KEYS.tags).flatMap((setting) => read(setting, values.asTags) ?? []);
   const cover = read(

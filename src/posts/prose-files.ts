@@ -8,7 +8,7 @@ import type { GistFile, ReadFile } from '../gists/gist.js';
 import { latestOf } from './dates.js';
 import { isDraftFile } from './drafts.js';
 import { readHiding } from './hiding.js';
-import { fieldOf, settingsOf, type Layer } from './layers.js';
+import { fieldOf, type Layer, settingsOf } from './layers.js';
 import type { PostDate, ProseFile } from './post.js';
 import { asDate } from './values.js';
 
@@ -20,11 +20,12 @@ export interface ReadProse {
 export async function readProse(file: GistFile, read: ReadFile, warn: Warn): Promise<ReadProse> {
   const { readMetadata } = await formatOf(file.name).load();
   const { source, fault } = sourceOf(file, read);
-  if (fault)
+  if (fault) {
     return {
       document: { file, bodyStart: 0 },
       layer: { fields: isDraftFile(file, read) ? { draft: true } : {}, file: file.name },
     };
+  }
   const { bodyStart, ...layer } = (await readMetadata?.(file.name, source, warn)) ?? { fields: {}, bodyStart: 0 };
   return { document: { file, bodyStart }, layer: { ...layer, file: file.name } };
 }
@@ -52,7 +53,8 @@ export function documentOf({ file, bodyStart, heading, filled }: ProseFile, read
   if (filled) return { name: file.name, firstLine: 1, ...filled };
   const { source, fault } = sourceOf(file, read);
   if (fault) return { name: file.name, text: '', firstLine: 1, fault };
-  const [text, firstLine] = [source.slice(bodyStart), lineAt(source, bodyStart)];
+  const text = source.slice(bodyStart);
+  const firstLine = lineAt(source, bodyStart);
   return heading
     ? { name: file.name, text: `${heading}\n${text}`, firstLine: firstLine - 1 }
     : { name: file.name, text, firstLine };

@@ -1,12 +1,12 @@
 import { decodeText } from '../base/decode.js';
-import { Problem, type Finding } from '../base/diagnostic.js';
+import { type Finding, Problem } from '../base/diagnostic.js';
 import { ENTRIES_FILE, type Entry } from '../config/entries.js';
 import { foldPath } from '../config/url-path.js';
 import type { Warn } from '../formats/format.js';
 import { checkUnreadMetadata } from '../formats/metadata/scan.js';
 import type { Gist, GistFile, ReadFile } from '../gists/gist.js';
 import type { Layer } from './layers.js';
-import { readMetadata, type MetadataSettings } from './metadata.js';
+import { type MetadataSettings, readMetadata } from './metadata.js';
 import type { Metadata, ProseFile } from './post.js';
 import { asSection, readProse, readUnlessDraft, textOf } from './prose-files.js';
 import { readSidecar } from './sidecar.js';

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { Problem } from '../base/diagnostic.js';
 import { formatSize } from '../base/wording.js';
-import { entryKey, type Entry } from '../config/entries.js';
+import { type Entry, entryKey } from '../config/entries.js';
 import type { Warn } from '../formats/format.js';
 import { isMarkdown, isProse } from '../formats/registry.js';
 import type { Gist, GistFile, ReadFile } from '../gists/gist.js';

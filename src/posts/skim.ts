@@ -3,8 +3,8 @@ import { Problem } from '../base/diagnostic.js';
 import type { Entry } from '../config/entries.js';
 import { foldPath } from '../config/url-path.js';
 import { findFrontMatter } from '../formats/metadata/front-matter.js';
-import { scanKeys, looksLikeMetadata, openingOf, saysDraft } from '../formats/metadata/scan.js';
 import { KEYS, LENIENT_KEYS, readFlag } from '../formats/metadata/keys.js';
+import { looksLikeMetadata, openingOf, saysDraft, scanKeys } from '../formats/metadata/scan.js';
 import { headerOf } from '../formats/registry.js';
 import type { Gist, GistFile, ReadFile } from '../gists/gist.js';
 import { markersOf } from '../gists/markers.js';
@@ -60,7 +60,8 @@ export function skimPost(
   const others = [...prose.slice(1), ...translations.map(({ file }) => file)];
   const namesWhere = (holds: (text: string) => boolean | undefined): string[] =>
     others.filter((file) => holds(metadataTextOf(file, read))).map(({ name }) => name);
-  const [draftFiles, scheduledFiles] = [namesWhere(saysDraft), namesWhere((text) => hasFutureDate([text]))];
+  const draftFiles = namesWhere(saysDraft);
+  const scheduledFiles = namesWhere((text) => hasFutureDate([text]));
 
   const claim = texts.map(saysDraft).find((each) => each !== undefined);
   const isMainInDoubt = settings.mainFile === undefined && claim === undefined && !findNamedMain(prose);

@@ -2,7 +2,7 @@ import { quote } from '../base/wording.js';
 import type { Warn } from '../formats/format.js';
 import { KEYS, LENIENT_KEYS, readFlag } from '../formats/metadata/keys.js';
 import type { Marker } from '../gists/markers.js';
-import { fieldOf, originOf, settingsOf, type Layer, type Setting } from './layers.js';
+import { fieldOf, type Layer, originOf, type Setting, settingsOf } from './layers.js';
 import type { Metadata } from './post.js';
 import { asText, isFullUrl, isScalar } from './values.js';
 

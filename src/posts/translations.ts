@@ -1,7 +1,7 @@
 import type { Warn } from '../formats/format.js';
 import type { GistFile, ReadFile } from '../gists/gist.js';
 import { latestOf } from './dates.js';
-import { readMetadata, type MetadataSettings } from './metadata.js';
+import { type MetadataSettings, readMetadata } from './metadata.js';
 import type { Post, ProseFile } from './post.js';
 import { asSection, readUnlessDraft } from './prose-files.js';
 import { findTranslations, type LanguageSettings, type TranslationFile } from './translation-files.js';
@@ -20,12 +20,13 @@ export async function readTranslations(
     const versionsOf = (document: ProseFile | undefined) =>
       files.filter((each) => each.language === language && each.original === document?.file).map(({ file }) => file);
     const [file, twin] = versionsOf(main);
-    if (twin)
+    if (twin) {
       warn({
         file: twin.name,
         message: `It is not shown, as ${file?.name} is that translation.`,
         hint: 'Keep one of them.',
       });
+    }
     const prose = file && (await readUnlessDraft(file, read, warn));
     if (!prose) continue;
 
@@ -35,7 +36,8 @@ export async function readTranslations(
       const own = translated ? await readUnlessDraft(translated, read, warn) : undefined;
       documents.push(own ? { ...asSection(own, settings.timeZone, read), heldUntil: section.heldUntil } : section);
     }
-    const [own, shared] = [readMetadata([prose.layer], '', settings, warn), original.metadata];
+    const own = readMetadata([prose.layer], '', settings, warn);
+    const shared = original.metadata;
     translations.push({
       ...original,
       entry: { ...original.entry },

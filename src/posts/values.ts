@@ -1,10 +1,10 @@
 import { Problem } from '../base/diagnostic.js';
 import { isFields } from '../base/records.js';
 import { quote } from '../base/wording.js';
-import { decodeLeniently } from '../config/url-path.js';
 import type { Author } from '../config/types.js';
-import { isDate, readDate } from './dates.js';
+import { decodeLeniently } from '../config/url-path.js';
 import { readFlag } from '../formats/metadata/keys.js';
+import { isDate, readDate } from './dates.js';
 import { fieldOf, isBlank, type Setting } from './layers.js';
 import type { PostDate } from './post.js';
 

@@ -1,17 +1,17 @@
-import { isError, messageOf, Problem, type Diagnostic } from '../base/diagnostic.js';
+import { type Diagnostic, isError, messageOf, Problem } from '../base/diagnostic.js';
 import { fingerprint } from '../base/hash.js';
 import { lockSite } from '../base/site-lock.js';
-import { loadConfig, type Environment } from '../config/load-config.js';
-import type { Config } from '../config/types.js';
-import { SearchIndex } from '../output/search-index.js';
-import { checkClashes } from '../build/write/file-clashes.js';
-import { listFiles } from '../build/write/list-files.js';
 import { publishPosts } from '../build/publish-posts.js';
 import { Renderer } from '../build/render/renderer.js';
 import { readSiteFiles, type SiteFiles } from '../build/site-files.js';
+import { checkClashes } from '../build/write/file-clashes.js';
+import { listFiles } from '../build/write/list-files.js';
+import { type Environment, loadConfig } from '../config/load-config.js';
+import type { Config } from '../config/types.js';
 import { Fetcher } from '../gists/fetcher.js';
-import { idsOfTheme } from '../site/theme-ids.js';
+import { SearchIndex } from '../output/search-index.js';
 import { checkLinks } from '../site/check-links.js';
+import { idsOfTheme } from '../site/theme-ids.js';
 import type { OutputFile } from '../site/types.js';
 import { SiteModules } from './site-modules.js';
 
@@ -66,7 +66,8 @@ export class DraftSite {
 
   private async buildSite(config: Config, changes: Set<Change>, diagnostics: Diagnostic[]) {
     const report = (diagnostic: Diagnostic): void => void diagnostics.push(diagnostic);
-    const [site, now] = [readSiteFiles(config), new Date()];
+    const site = readSiteFiles(config);
+    const now = new Date();
     const { fetcher, renderer } = (this.last = this.reuse(site, changes, now));
     const context = { fetcher, renderer, now, drafts: true, keepGoing: true, report, onProgress: () => {} };
     const publication = await publishPosts(site, context).finally(() => fetcher.finish(report));
@@ -93,7 +94,8 @@ export class DraftSite {
 
   /** Keeps the last build's answers from GitHub and its rendered posts, as far as the changes leave them valid. */
   private reuse(site: SiteFiles, changes: Set<Change>, now: Date) {
-    const [{ config, theme }, { last }] = [site, this];
+    const { config, theme } = site;
+    const { last } = this;
     const remote = ({ github, discover }: Config): string =>
       JSON.stringify([github, discover, String(discover?.description)]);
     const isFetched =

@@ -1,4 +1,4 @@
-import { placeOf, type Diagnostic } from '../base/diagnostic.js';
+import { type Diagnostic, placeOf } from '../base/diagnostic.js';
 import { escapeHtml } from '../site/html-text.js';
 
 export const EVENTS_PATH = '/.gistblog/events';

@@ -2,7 +2,7 @@ import { lookup } from 'mrmime';
 import { isError } from '../base/diagnostic.js';
 import { decodeLeniently, outputFileOf } from '../config/url-path.js';
 import { LEFT_OUT } from '../posts/drafts.js';
-import { toDiagnostics, type PreviewBuild } from './draft-site.js';
+import { type PreviewBuild, toDiagnostics } from './draft-site.js';
 import { problemPage, withReload } from './pages.js';
 
 export interface Response {
@@ -23,7 +23,8 @@ export async function respond(address: string, build: PreviewBuild, version: str
   if (errors.length > 0) return page(500, problemPage('The site cannot be built', errors));
 
   const { pathname, search } = new URL(address.replace(/^\/+/, '/'), 'http://localhost');
-  const [requested, base] = [decodeLeniently(pathname).normalize('NFC'), decodeLeniently(build.basePath)];
+  const requested = decodeLeniently(pathname).normalize('NFC');
+  const base = decodeLeniently(build.basePath);
   if (base && (requested === '/' || requested === base)) return redirect(`${build.basePath}/`);
   const path = requested.startsWith(`${base}/`) ? requested.slice(base.length) : undefined;
   try {

@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fingerprint } from '../base/hash.js';
-import { findConfigFile, type Environment } from '../config/load-config.js';
+import { type Environment, findConfigFile } from '../config/load-config.js';
 import type { GitHubClient } from '../github/client.js';
-import { DraftSite, type Change, type PreviewBuild } from './draft-site.js';
+import { type Change, DraftSite, type PreviewBuild } from './draft-site.js';
 import { respond } from './respond.js';
 import { PreviewServer } from './server.js';
 import { watchSite } from './watch.js';
@@ -27,7 +27,8 @@ export async function startPreview({ env = process.env, offline, port, onChange,
   const root = resolve(options.root ?? '.');
   findConfigFile(root);
   const pending = new Set<Change>();
-  let [version, quietPolls] = [randomUUID(), 0];
+  let version = randomUUID();
+  let quietPolls = 0;
   let poll: NodeJS.Timeout | undefined;
   let isClosed = false;
 

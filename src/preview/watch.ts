@@ -1,6 +1,6 @@
 import { stat } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import { watch, type FSWatcher } from 'chokidar';
+import { type FSWatcher, watch } from 'chokidar';
 import { isWithin, sitePath } from '../base/files.js';
 import { isIgnoredFile } from '../gists/local.js';
 import type { Change } from './draft-site.js';

@@ -1,6 +1,6 @@
 import type { Element, Root } from 'hast';
-import { originOf, type Scope } from './scope.js';
 import { attributeOf, hasClass, headingRank, isFootnoteMark, textOf, visitElements } from '../formats/tree.js';
+import { originOf, type Scope } from './scope.js';
 import { untranslatedLinks } from './steps/translated-links.js';
 import type { Body, Heading } from './types.js';
 import { isExternal, mapUrls } from './urls.js';
@@ -13,7 +13,8 @@ const isNotHeadingText = (node: Element): boolean => isFootnoteMark(node) || nod
 export function findHeadingsAndLinks(tree: Root, scope: Scope): HeadingsAndLinks {
   const found: HeadingsAndLinks = { headings: [], ids: [], links: [] };
   visitElements(tree, (node) => {
-    const [id, name] = [attributeOf(node, 'id'), node.tagName === 'a' && attributeOf(node, 'name')];
+    const id = attributeOf(node, 'id');
+    const name = node.tagName === 'a' && attributeOf(node, 'name');
     if (id) found.ids.push(id);
     if (name) found.ids.push(name);
     const heading = headingOf(node);
@@ -21,8 +22,9 @@ export function findHeadingsAndLinks(tree: Root, scope: Scope): HeadingsAndLinks
     if (node.tagName === 'span' || hasClass(node, 'heading-anchor')) return;
     mapUrls(node.properties, (href) => {
       const isWithinSite = !isExternal(href) || href.startsWith(`${scope.page.settings.url}/`);
-      if (href !== '' && isWithinSite)
+      if (href !== '' && isWithinSite) {
         found.links.push({ href: untranslatedLinks.get(node) ?? href, ...originOf(node, scope) });
+      }
       return href;
     });
   });
@@ -31,7 +33,8 @@ export function findHeadingsAndLinks(tree: Root, scope: Scope): HeadingsAndLinks
 
 /** Absent for an element that has no place in a table of contents. */
 export function headingOf(node: Element): Heading | undefined {
-  const [id, level] = [attributeOf(node, 'id'), headingRank(node)];
+  const id = attributeOf(node, 'id');
+  const level = headingRank(node);
   const text = level && !hasClass(node, 'sr-only') ? textOf(node, isNotHeadingText).replace(/\s+/g, ' ').trim() : '';
   return id && text ? { id, text, level } : undefined;
 }

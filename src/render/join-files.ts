@@ -1,8 +1,8 @@
 import type { ElementContent, Root } from 'hast';
-import type { PostFiles } from './files/post-files.js';
-import type { Scope } from './scope.js';
 import { drawnFigure } from '../formats/code/markup.js';
 import { contentOf, element, text, visitElements } from '../formats/tree.js';
+import type { PostFiles } from './files/post-files.js';
+import type { Scope } from './scope.js';
 
 export interface ReadDocument {
   tree: Root;

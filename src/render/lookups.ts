@@ -6,11 +6,11 @@ import type { Post } from '../posts/post.js';
 import {
   fileKey,
   folderOf,
-  nameKey,
-  translationKey,
   type KnownGist,
   type KnownPost,
+  nameKey,
   type SiteIndex,
+  translationKey,
 } from '../urls/site-index.js';
 
 /** Every question that rendering can ask about other posts and gists. The render cache records the answers. */

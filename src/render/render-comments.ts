@@ -1,11 +1,11 @@
+import { markdown } from '../formats/registry.js';
+import { element } from '../formats/tree.js';
 import type { RemoteComment } from '../github/replies.js';
 import { COMMENT_ID_PREFIX } from './id-registry.js';
-import { restrictComment } from './steps/comment.js';
-import { markdown } from '../formats/registry.js';
-import { finishPage, readDocument, withoutPlugins } from './steps.js';
 import { createPage, type Scope } from './scope.js';
 import { serialize } from './serialize.js';
-import { element } from '../formats/tree.js';
+import { finishPage, readDocument, withoutPlugins } from './steps.js';
+import { restrictComment } from './steps/comment.js';
 import type { RenderContext, RenderedComment, RenderSettings } from './types.js';
 
 /** GitHub's own limit. */

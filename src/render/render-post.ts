@@ -10,6 +10,7 @@ import { resolveLinks } from './files/links.js';
 import { resolveNamedFiles } from './files/named-files.js';
 import { placePastedPictures } from './files/pasted.js';
 import { PostFiles } from './files/post-files.js';
+import { findHeadingsAndLinks } from './headings-and-links.js';
 import { joinFiles, type ReadDocument } from './join-files.js';
 import { readingMinutes } from './reading-time.js';
 import { finishScene, hideOtherFiles } from './scene.js';
@@ -17,7 +18,6 @@ import { createPage, NO_DOCUMENT, type Page, type Scope } from './scope.js';
 import { serialize } from './serialize.js';
 import { finishPage, readDocument } from './steps.js';
 import { summarize } from './summary.js';
-import { findHeadingsAndLinks } from './headings-and-links.js';
 import { takeTitle } from './title.js';
 import type { Body, RenderContext } from './types.js';
 

@@ -1,8 +1,8 @@
 import type { Element, Root } from 'hast';
 import type { Finding } from '../base/diagnostic.js';
-import type { Gist } from '../gists/gist.js';
 import type { Document } from '../formats/format.js';
 import type { PluginPost } from '../formats/plugin-post.js';
+import type { Gist } from '../gists/gist.js';
 import type { Origin } from '../posts/post.js';
 import { IdRegistry } from './id-registry.js';
 import type { RenderContext } from './types.js';

@@ -37,7 +37,8 @@ function plainOpening({ tagName, properties }: Element): string | undefined {
   if (!PLAIN_TAGS.has(tagName)) return undefined;
   let attributes = '';
   for (const key in properties) {
-    const [name, given] = [PLAIN_ATTRIBUTES.get(key), properties[key]];
+    const name = PLAIN_ATTRIBUTES.get(key);
+    const given = properties[key];
     if (given === undefined) continue;
     const value = Array.isArray(given) ? given.join(' ').trim() : given === 0 ? '0' : given;
     if (!name || typeof value !== 'string' || NEEDS_ESCAPE.test(value)) return undefined;
@@ -48,7 +49,8 @@ function plainOpening({ tagName, properties }: Element): string | undefined {
 
 function otherOpening(node: Element): string | undefined {
   if (node.children.length === 0 || FOREIGN_TAGS.has(node.tagName)) return undefined;
-  const [empty, closing] = [writeAny({ ...node, children: [] }), `</${node.tagName}>`];
+  const empty = writeAny({ ...node, children: [] });
+  const closing = `</${node.tagName}>`;
   return empty.endsWith(closing) ? empty.slice(0, -closing.length) : undefined;
 }
 

@@ -1,7 +1,7 @@
 import type { Element, Parents, Root } from 'hast';
 import { cutAt } from '../base/wording.js';
-import { isNotReading, UNSPACED } from './reading-time.js';
 import { attributeOf, hasClass, headingRank, isFootnoteMark, textOf } from '../formats/tree.js';
+import { isNotReading, UNSPACED } from './reading-time.js';
 
 /** In Latin letters. A character of a script without spaces says about as much as two. */
 const SUMMARY_WIDTH = 200;
@@ -37,7 +37,9 @@ export function summarize(tree: Root, source: string): string {
 
 function readOpening(tree: Root, mayBeMarked: boolean): { passages: Passage[]; isMarked: boolean } {
   const passages: Passage[] = [];
-  let [words, isContent, length] = ['', false, 0];
+  let words = '';
+  let isContent = false;
+  let length = 0;
   const endPassage = (isItem: boolean): void => {
     words = words.replace(/\s+/g, ' ').trim();
     if (words) passages.push({ words, isContent, isItem });
@@ -47,8 +49,9 @@ function readOpening(tree: Root, mayBeMarked: boolean): { passages: Passage[]; i
 
   const reachesMark = (parent: Parents, isItem: boolean, isAside: boolean): boolean =>
     parent.children.some((node) => {
-      if (node.type === 'comment')
+      if (node.type === 'comment') {
         return node.value.trim().toLowerCase() === 'more' && (passages.length > 0 || words.trim() !== '');
+      }
       if (node.type === 'text') {
         words += node.value;
         isContent ||= !isAside && LETTER.test(node.value);

@@ -7,7 +7,7 @@ import { signWithProfile } from './identity.js';
 import { llmsText } from './llms.js';
 import { oldFeeds, oldListRedirects } from './old-lists.js';
 import { PATHS } from './paths.js';
-import { postRedirects, redirectPages, redirectRules, type Redirect } from './redirects.js';
+import { postRedirects, type Redirect, redirectPages, redirectRules } from './redirects.js';
 import type { SiteContent } from './site-view.js';
 import { robots, sitemap } from './sitemap.js';
 import { themeFiles } from './theme-files.js';
@@ -38,7 +38,7 @@ export function assembleSite(input: SiteInput): OutputFile[] {
     ...feedFiles(catalog, config, siteRecord.feedOrigin),
     fileAt(PATHS.sitemap, 'the sitemap', () => sitemap(catalog, config)),
     fileAt(PATHS.robots, 'the rules for crawlers', () => robots(config)),
-    { ...fileAt(PATHS.llms, 'the list for language models', () => llmsText(catalog, config)), isFallback: true },
+    { ...fileAt(PATHS.llms, 'the list for language models', () => llmsText(catalog, config)), isReplaceable: true },
     fileAt(PATHS.redirects, 'the list of redirects', () => rules.text),
     ...themed,
     ...pageCopies(posts, themed),

@@ -3,7 +3,7 @@ import type { Config } from '../config/types.js';
 import type { CardText } from '../pictures/cards/renderer.js';
 import { authorsOf } from './authors.js';
 import { catalogOf } from './catalog.js';
-import { signWithProfile, type Profile } from './identity.js';
+import { type Profile, signWithProfile } from './identity.js';
 import { formatDay, parseLanguage } from './language.js';
 import { coverOf } from './preview-image.js';
 import type { PublishedPost } from './types.js';

@@ -104,7 +104,8 @@ class Targets {
   faultOf(href: string, pageUrl: string): Fault | undefined {
     if (!URL.canParse(href, pageUrl)) return undefined;
     const { origin, pathname, hash } = new URL(href, pageUrl);
-    const [full, base] = [decodeLeniently(pathname), decodeLeniently(this.home.pathname)];
+    const full = decodeLeniently(pathname);
+    const base = decodeLeniently(this.home.pathname);
     if (origin !== this.home.origin || !`${full}/`.startsWith(base)) return undefined;
 
     const path = full.slice(base.length - 1);

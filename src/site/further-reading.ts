@@ -1,8 +1,8 @@
 import type { Config } from '../config/types.js';
 import { backlinksOf } from './backlinks.js';
-import { editionOf, type Catalog } from './catalog.js';
+import { type Catalog, editionOf } from './catalog.js';
 import { RelatedPosts } from './related.js';
-import { seriesByPost, type Series } from './series.js';
+import { type Series, seriesByPost } from './series.js';
 import type { PublishedPost } from './types.js';
 
 /** The other posts that a post's page links to. */
@@ -25,7 +25,8 @@ export function furtherReadingIn(catalog: Catalog, config: Config): (post: Publi
     [catalog, ...catalog.editions].map((edition) => [edition, new Map(edition.posts.map((post, at) => [post, at]))]),
   );
   return (post) => {
-    const [original, language] = [translations.originalOf(post), translations.languageOf(post)];
+    const original = translations.originalOf(post);
+    const language = translations.languageOf(post);
     const forReader = (other: PublishedPost) => translations.versionFor(other, language);
     const edition = editionOf(catalog, language);
     const at = places.get(edition)?.get(post);

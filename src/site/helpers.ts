@@ -2,8 +2,8 @@ import { fillLabel, type Labels } from '../config/labels.js';
 import type { Config, Helper } from '../config/types.js';
 import { hrefOf } from '../config/url-path.js';
 import { isDate, readDate } from '../posts/dates.js';
-import type { ThemeAsset } from './theme-assets.js';
 import { formatDay } from './language.js';
+import type { ThemeAsset } from './theme-assets.js';
 import { hrefOfTyped, resolveLink } from './urls.js';
 
 /** Handlebars' last argument to a helper. `data.root` holds the variables of the page that is being filled. */

@@ -40,8 +40,9 @@ export function identityOf(config: Config, profile: Profile | undefined, publicF
 }
 
 function linksOf(config: Config, profile: Profile | undefined): IdentityView['links'] {
-  if (config.links.length > 0)
+  if (config.links.length > 0) {
     return config.links.map(({ label, href }) => ({ label, url: hrefOfTyped(href, config) }));
+  }
   return (profile?.links ?? []).flatMap(({ label, href }) => (webUrl(href) ? { label, url: href } : []));
 }
 

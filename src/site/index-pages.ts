@@ -1,8 +1,8 @@
 import { fillLabel, labelsFor } from '../config/labels.js';
 import { hrefOf } from '../config/url-path.js';
-import { isEmpty, type Edition } from './catalog.js';
-import { languageLinks, versionsOfHome, type Version } from './language-links.js';
-import { stampOf, type Page, type PageView } from './page.js';
+import { type Edition, isEmpty } from './catalog.js';
+import { languageLinks, type Version, versionsOfHome } from './language-links.js';
+import { type Page, type PageView, stampOf } from './page.js';
 import { indexPath } from './paths.js';
 import { viewOfPost } from './post-view.js';
 import type { SiteContent } from './site-view.js';
@@ -40,7 +40,7 @@ export function indexPages(edition: Edition, content: SiteContent): Page[] {
         (number > 1 ? `page ${number} of the index` : 'the home page') + (isTranslated ? ` in "${language}"` : ''),
       template: 'index',
       language,
-      isFallback: isTranslated,
+      isReplaceable: isTranslated,
       stamp: number > 1 ? stampOf(total, posts) : stampOf([total, versions], [home, ...posts]),
       variables,
     };

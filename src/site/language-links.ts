@@ -1,7 +1,7 @@
 import type { Config } from '../config/types.js';
 import { hrefOf } from '../config/url-path.js';
-import { isEmpty, type Catalog } from './catalog.js';
-import { parseLanguage, ownNameOf, type Language } from './language.js';
+import { type Catalog, isEmpty } from './catalog.js';
+import { type Language, ownNameOf, parseLanguage } from './language.js';
 import type { PublishedPost } from './types.js';
 import { fullUrlOf } from './urls.js';
 

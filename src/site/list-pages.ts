@@ -3,9 +3,9 @@ import { fillLabel } from '../config/labels.js';
 import type { Config } from '../config/types.js';
 import { hrefOf } from '../config/url-path.js';
 import type { Catalog } from './catalog.js';
-import { stampOf, type Page } from './page.js';
+import { type Page, stampOf } from './page.js';
 import { PATHS } from './paths.js';
-import { viewOfPost, type PostView } from './post-view.js';
+import { type PostView, viewOfPost } from './post-view.js';
 import type { Tag } from './tags.js';
 import type { PublishedPost } from './types.js';
 

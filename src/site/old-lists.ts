@@ -32,7 +32,8 @@ export function findMovedTags(
   changes: TagChange[],
   { tags }: Catalog,
 ): SiteRecord['movedTags'] {
-  const [present, earlier] = [new Set(tags.map(({ path }) => path)), new Set(changes.flatMap(({ before }) => before))];
+  const present = new Set(tags.map(({ path }) => path));
+  const earlier = new Set(changes.flatMap(({ before }) => before));
   const moved = Object.fromEntries(Object.entries(known).filter(([path]) => !present.has(path)));
   for (const path of [...earlier].filter((each) => !present.has(each))) {
     const remaining = changes.flatMap(({ before, now }) => (now && before.includes(path) ? { before, now } : []));
@@ -71,7 +72,7 @@ export function oldFeeds(record: SiteRecord, catalog: Catalog, config: Config): 
   ): OutputFile => {
     const title = name ? `${name} · ${config.title}` : config.title;
     const subject = { path, pagePath, title, posts, feedOrigin: record.feedOrigin };
-    return { ...feedFile({ ...subject, format: formatOf(path), source: 'an old feed' }, config), isFallback: true };
+    return { ...feedFile({ ...subject, format: formatOf(path), source: 'an old feed' }, config), isReplaceable: true };
   };
   const tagFeed = (path: string, tagPage: string): OutputFile => {
     const tag = catalog.tags.find((each) => each.path === tagPage) ?? successorOf(tagPage, record, catalog);

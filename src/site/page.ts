@@ -30,7 +30,7 @@ export interface Page {
   /** Changes whenever its variables do. */
   stamp?: string;
   /** Gives way to a post or a file of `public/` at the same path. */
-  isFallback?: boolean;
+  isReplaceable?: boolean;
   /** A template that is a whole document by itself. */
   withoutLayout?: boolean;
   variables: () => { page: PageView } & Record<string, unknown>;

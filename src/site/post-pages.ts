@@ -1,9 +1,9 @@
 import type { Config } from '../config/types.js';
 import { hrefOf } from '../config/url-path.js';
 import { contentsOf } from './contents.js';
-import { furtherReadingIn, type FurtherReading } from './further-reading.js';
+import { type FurtherReading, furtherReadingIn } from './further-reading.js';
 import { languageLinks, versionsOfPost } from './language-links.js';
-import { stampOf, type Page } from './page.js';
+import { type Page, stampOf } from './page.js';
 import { describePost } from './post-head.js';
 import { tagLinksOf, viewOfPost } from './post-view.js';
 import { previewOfPost } from './preview-image.js';
@@ -73,7 +73,8 @@ function viewOfSeries(
   post: PublishedPost,
   { catalog: { translations }, config }: SiteContent,
 ) {
-  const [original, language] = [translations.originalOf(post), translations.languageOf(post)];
+  const original = translations.originalOf(post);
+  const language = translations.languageOf(post);
   const versions = parts.map((part) => (part === original ? post : translations.versionFor(part, language)));
   const posts = versions.map((version) => Object.assign(viewOfPost(version, config), { isCurrent: version === post }));
   const number = versions.indexOf(post) + 1;

@@ -46,7 +46,7 @@ export function redirectPages(redirects: Redirect[], config: Config): Page[] {
       source: post?.name ?? 'an old list page',
       template: 'redirect',
       withoutLayout: true,
-      isFallback: !post,
+      isReplaceable: !post,
       variables: () => ({
         page: { title: config.labels.moved, canonicalUrl: isPath(to) ? fullUrlOf(to, config) : to, noIndex: true },
         post: Object.assign(post ? viewOfPost(post, config) : { title }, { url: linkTo(to, config) }),

@@ -9,7 +9,8 @@ export interface ShownPicture {
 }
 
 /** The default theme's column of text, and what is left of a phone's screen, in CSS pixels. */
-const [COLUMN, PHONE_COLUMN] = [672, 340];
+const COLUMN = 672;
+const PHONE_COLUMN = 340;
 /** Every tag is matched, as an attribute can hold text that looks like one. So can a trusted script. */
 const TAG = new RegExp(`<(script|style)\\b[^]*?</\\1>|<(/?)([a-z][^\\s/>]*)${ATTRIBUTES}>`, 'g');
 const FOR_ONE_SCHEME = /#gh-(?:dark|light)-mode-only$/;

@@ -2,8 +2,8 @@ import type { Config } from '../config/types.js';
 import { hrefOf } from '../config/url-path.js';
 import type { Catalog, Edition } from './catalog.js';
 import { identityOf, type IdentityView, type Profile } from './identity.js';
-import { parseLanguage, type Language } from './language.js';
-import { navigationOf, type NavigationLink } from './navigation.js';
+import { type Language, parseLanguage } from './language.js';
+import { type NavigationLink, navigationOf } from './navigation.js';
 import { PATHS } from './paths.js';
 import type { PublishedPost } from './types.js';
 

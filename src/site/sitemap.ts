@@ -1,10 +1,10 @@
 import { x } from 'xastscript';
 import type { Config } from '../config/types.js';
 import type { PostDate } from '../posts/post.js';
-import { lastEditOf, latestEditOf } from './edit-dates.js';
 import type { Catalog, Edition } from './catalog.js';
+import { lastEditOf, latestEditOf } from './edit-dates.js';
 import { isHomeIndexable } from './index-pages.js';
-import { versionsOfHome, versionsOfPost, type Version } from './language-links.js';
+import { type Version, versionsOfHome, versionsOfPost } from './language-links.js';
 import { indexPath, PATHS } from './paths.js';
 import { isIndexable } from './post-head.js';
 import { fullUrlOf } from './urls.js';

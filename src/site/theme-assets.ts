@@ -2,8 +2,8 @@ import { posix } from 'node:path';
 import { Problem } from '../base/diagnostic.js';
 import { sha256 } from '../base/hash.js';
 import { lineAt } from '../base/lines.js';
-import { hasScheme } from './urls.js';
 import type { Theme } from './types.js';
+import { hasScheme } from './urls.js';
 
 export interface ThemeAsset {
   path: string;

@@ -1,8 +1,7 @@
 import { fingerprint } from '../base/hash.js';
 import { labelsFor } from '../config/labels.js';
 import { hrefOf, outputFileOf } from '../config/url-path.js';
-import { assetsOf } from './theme-assets.js';
-import { editionOf, type Edition } from './catalog.js';
+import { type Edition, editionOf } from './catalog.js';
 import { builtInHelpers } from './helpers.js';
 import { indexPages } from './index-pages.js';
 import { archivePage, notFoundPage, searchPage, tagPages } from './list-pages.js';
@@ -10,8 +9,9 @@ import { markCurrent } from './navigation.js';
 import type { Page } from './page.js';
 import { postPages } from './post-pages.js';
 import { previewOfSite } from './preview-image.js';
-import { viewOfSite, type SiteContent } from './site-view.js';
+import { type SiteContent, viewOfSite } from './site-view.js';
 import { createTemplates, type FillTemplate } from './templates.js';
+import { assetsOf } from './theme-assets.js';
 import type { OutputFile, Theme } from './types.js';
 import { fullUrlOf } from './urls.js';
 
@@ -53,11 +53,11 @@ function pageFiller(edition: Edition, content: SiteContent, fill: FillTemplate):
   const labels = labelsFor(edition.language, config);
   const image = previewOfSite(content);
   const siteStamp = fingerprint([site, image]);
-  return ({ path, source, template, stamp, isFallback, withoutLayout, variables: ownVariables }) => ({
+  return ({ path, source, template, stamp, isReplaceable, withoutLayout, variables: ownVariables }) => ({
     file: outputFileOf(path),
     source,
     stamp: stamp && siteStamp + stamp,
-    isFallback,
+    isReplaceable,
     content() {
       const own = ownVariables();
       const page = {

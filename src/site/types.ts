@@ -1,5 +1,5 @@
-import type { RenderedComment, Body } from '../render/types.js';
 import type { Placement, Post } from '../posts/post.js';
+import type { Body, RenderedComment } from '../render/types.js';
 
 /** A post with its URL and its body. */
 export interface PublishedPost extends Post {
@@ -20,7 +20,7 @@ export interface OutputFile {
   /** While this, the config and the theme stay the same, so does the content. Without one it is always made. */
   stamp?: string;
   /** It gives way to a post or a file of `public/` at the same path, which the site may have had before this existed. */
-  isFallback?: boolean;
+  isReplaceable?: boolean;
   /** Made on demand, so that a preview renders only what is asked for, and a large site need not fit in memory. */
   content: () => string | Uint8Array;
 }

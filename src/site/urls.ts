@@ -38,6 +38,7 @@ export function hrefOfTyped(typed: string, { basePath }: Address): string {
 export function pagePathOf(href: string, pageUrl: string, { url }: Address): string | undefined {
   if (!URL.canParse(href, pageUrl)) return undefined;
   const { origin, pathname } = new URL(href, pageUrl);
-  const [target, site] = [decodeLeniently(origin + pathname), decodeLeniently(url)];
+  const target = decodeLeniently(origin + pathname);
+  const site = decodeLeniently(url);
   return `${target}/`.startsWith(`${site}/`) ? toPagePath(target.slice(site.length)) : undefined;
 }

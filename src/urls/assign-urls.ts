@@ -8,8 +8,8 @@ import type { Placement, Post } from '../posts/post.js';
 import { Assignment, PRIORITIES, type Refusal, type UrlContext } from './assignment.js';
 import { inheritAfterSplit, inheritByLikeness, inheritRecord } from './inherit.js';
 import { addAliases, addOldPaths } from './old-paths.js';
-import { addOldPartPaths, placePart } from './place-parts.js';
 import { placePost } from './place.js';
+import { addOldPartPaths, placePart } from './place-parts.js';
 
 export interface Urls {
   placements: Map<Entry, Placement>;
@@ -23,7 +23,8 @@ export interface Urls {
 
 /** Gives each post its slug, path, date, feed id and redirects. */
 export function assignUrls(all: Post[], context: UrlContext): Urls {
-  const [posts, parts] = [all.filter(({ part }) => !part), all.filter(({ part }) => part)];
+  const posts = all.filter(({ part }) => !part);
+  const parts = all.filter(({ part }) => part);
   const diagnostics = noteDoubledSubPath(posts, context.config.basePath);
   // The tilde sorts after every date.
   const created = ({ gist, metadata }: Post): string => gist.createdAt ?? metadata.date?.iso ?? '~';
@@ -51,7 +52,8 @@ function placeAll(oldestFirst: Post[], parts: Post[], context: UrlContext): Assi
     // Paths that an author chose, or that were published, come before those made from a title.
     const needsSlug = ({ key, metadata }: Post): boolean =>
       (metadata.slug ?? metadata.permalink) === undefined && !workingLock.records.has(key);
-    const [settled, slugless] = [posts.filter((post) => !needsSlug(post)), posts.filter(needsSlug)];
+    const settled = posts.filter((post) => !needsSlug(post));
+    const slugless = posts.filter(needsSlug);
     const aliases = new Set(posts.flatMap(({ metadata }) => metadata.aliases.map(toPagePath).map(foldPath)));
     for (const post of settled) placePost(post, assignment);
     for (const post of slugless) placePost(post, assignment, aliases);

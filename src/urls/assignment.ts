@@ -6,7 +6,7 @@ import type { Config } from '../config/types.js';
 import { foldPath, pathFault } from '../config/url-path.js';
 import { asLeftOut, isHidden } from '../posts/drafts.js';
 import type { Placement, Post } from '../posts/post.js';
-import { Claims, type Claim } from './claims.js';
+import { type Claim, Claims } from './claims.js';
 import { WorkingLock } from './working-lock.js';
 
 export interface UrlContext {

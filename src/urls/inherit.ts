@@ -1,12 +1,12 @@
 import { quote } from '../base/wording.js';
-import { isProse, stemOf } from '../formats/registry.js';
-import type { LockRecord } from '../config/lock-format.js';
 import { entryKey } from '../config/entries.js';
 import type { Lock } from '../config/lock.js';
+import type { LockRecord } from '../config/lock-format.js';
 import { foldPath, toPagePath } from '../config/url-path.js';
-import type { Post } from '../posts/post.js';
+import { isProse, stemOf } from '../formats/registry.js';
 import { shortHash } from '../posts/hashes.js';
 import { findNamedMain } from '../posts/main-file.js';
+import type { Post } from '../posts/post.js';
 import type { Assignment } from './assignment.js';
 import { slugOfTitle } from './slugs.js';
 

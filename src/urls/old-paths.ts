@@ -8,7 +8,8 @@ import { isPublishedPath } from './place.js';
 /** Redirects the old paths that a post's metadata lists, and records them, so that they outlive that list. */
 export function addAliases(post: Post, assignment: Assignment): void {
   const { key, entry, metadata } = post;
-  const [placement, record] = [assignment.placements.get(entry), assignment.workingLock.records.get(key)];
+  const placement = assignment.placements.get(entry);
+  const record = assignment.workingLock.records.get(key);
   if (!placement || !record) return;
   // Version 0.1 took a name for an old path too, and what it published must go on working.
   const published = record.fromVersion1 ? metadata.names.filter((name) => !/[?#]/.test(name)).map(toPagePath) : [];

@@ -11,11 +11,9 @@ const nameOf = (part: Part): string => (part.kind === 'translation' ? part.langu
 /** Gives a translation or a scene its path, from that of its post. Whatever the site has at that path stays. */
 export function placePart(post: Post, whole: Post, assignment: Assignment): void {
   const { workingLock, claims, placements } = assignment;
-  const [{ part, key, entry, metadata }, main, record] = [
-    post,
-    placements.get(whole.entry),
-    workingLock.records.get(whole.key),
-  ];
+  const { part, key, entry, metadata } = post;
+  const main = placements.get(whole.entry);
+  const record = workingLock.records.get(whole.key);
   if (!part || !main || !record) return;
   const path =
     part.kind === 'translation'

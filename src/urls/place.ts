@@ -2,9 +2,9 @@ import { quote } from '../base/wording.js';
 import { describeEntry } from '../config/entries.js';
 import { foldPath, pathFault, toPagePath } from '../config/url-path.js';
 import { dateInZone, startOfDay } from '../posts/dates.js';
+import { fieldOf } from '../posts/layers.js';
 import type { Post, PostDate } from '../posts/post.js';
 import type { Assignment, UrlContext } from './assignment.js';
-import { fieldOf } from '../posts/layers.js';
 import { portablePath } from './host-paths.js';
 import { pathOf, slugOfTitle } from './slugs.js';
 
@@ -20,8 +20,9 @@ export function placePost(post: Post, assignment: Assignment, aliases = new Set<
     : usablePath(pathOf(metadata, slug, date, context.config.permalink), post, assignment);
   const name = describeEntry(entry, slug);
   assignment.slugs.add(foldPath(slug));
-  if (!metadata.home && !assignment.claim(post, path, name, metadata.origins.permalink ?? metadata.origins.slug))
+  if (!metadata.home && !assignment.claim(post, path, name, metadata.origins.permalink ?? metadata.origins.slug)) {
     return;
+  }
 
   const feedId = metadata.feedId ?? record?.feedId ?? workingLock.newFeedId(key);
   const twin = feedIds.get(feedId);

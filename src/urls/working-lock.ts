@@ -1,6 +1,6 @@
 import { sha256 } from '../base/hash.js';
-import type { LockRecord } from '../config/lock-format.js';
 import type { Lock } from '../config/lock.js';
+import type { LockRecord } from '../config/lock-format.js';
 import { foldPath } from '../config/url-path.js';
 
 /**
@@ -31,8 +31,9 @@ export class WorkingLock {
     for (const [key, { slug, parts = {}, published }] of lock) {
       for (const [language, { paths, feedId }] of Object.entries(published && entryKeys.has(key) ? parts : {})) {
         const lists = ['', 'feed.xml/', 'rss.xml/', 'feed.json/'].map((name) => `/${language}/${name}`);
-        for (const path of feedId ? [...lists, ...paths.slice(-1)] : [])
+        for (const path of feedId ? [...lists, ...paths.slice(-1)] : []) {
           this.translated.set(foldPath(path), { key, slug });
+        }
       }
     }
     for (const key of this.orphans) delete this.records.get(key)?.id;

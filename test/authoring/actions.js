@@ -20,7 +20,8 @@ const evaluate = (expression, context) => runInNewContext(expression.replace(/^\
 
 /** A site that discovers Ann's gists, pushed to a local remote. Every run starts with no cache. */
 export async function makeRepository() {
-  const [folder, github] = [makeFolder(), await startGitHub()];
+  const folder = makeFolder();
+  const github = await startGitHub();
   const env = isolatedEnv({ GIT_CONFIG_GLOBAL: folder.path('no-config'), GIT_CONFIG_NOSYSTEM: '1' });
   const git = (...args) => execFileSync('git', args, { cwd: folder.root, env, stdio: 'pipe', encoding: 'utf8' }).trim();
   const asAuthor = (...args) => git('-C', 'home', '-c', 'user.name=Ann', '-c', 'user.email=ann@ann.example', ...args);

@@ -29,8 +29,9 @@ describe('add', () => {
     const text = `[\n  // mine\n  { "tags": ["x"], "id": "${ID}", "slug": "one" },\n  { "path": "c.md" }\n]\n`;
     const { site } = await setUp(text);
     site.write('c.md', 'Three');
-    for (const slug of ['two', 'three'])
+    for (const slug of ['two', 'three']) {
       expect((await site.run(['add', ID, '--slug', slug])).stdout).toContain('Changed');
+    }
     expect(site.read('posts.json')).toBe(text.replace('one', 'three'));
     await site.build();
     expect(site.read('dist/_redirects')).toBe('/posts/one/ /posts/three/ 301\n/posts/two/ /posts/three/ 301\n');

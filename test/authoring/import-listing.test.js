@@ -1,8 +1,8 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { mergePages } from '../../lib/authoring/import/old-site/merge-pages.js';
 import { matchPages } from '../../lib/authoring/import/old-site/match-pages.js';
+import { mergePages } from '../../lib/authoring/import/old-site/merge-pages.js';
 import { readListing } from '../../lib/authoring/import/old-site/read-listing.js';
 import { readPage } from '../../lib/authoring/import/old-site/read-page.js';
 import { runs } from '../support/random.js';
@@ -93,8 +93,9 @@ test('any bytes give web addresses or nothing, and never an exception', () => {
       fc.uint8Array(),
     ),
     (bytes) => {
-      for (const { url } of readListing(Buffer.from(bytes), BASE)?.pages ?? [])
+      for (const { url } of readListing(Buffer.from(bytes), BASE)?.pages ?? []) {
         expect(new URL(url).protocol).toMatch(/^https?:$/);
+      }
       for (const title of readPage(Buffer.from(bytes)).titles) expect(title).toBeTypeOf('string');
     },
   );

@@ -206,8 +206,9 @@ for (const [name, blog] of Object.entries({ Jekyll: JEKYLL, Hugo: HUGO, Zola: ZO
     const { site, stdout } = await move(['--site', old.path('built')]);
     expect(stdout).toMatch(new RegExp(`${pages.length} URLs confirmed by .*, 0 guessed`));
     expect(stdout.match(/(?<=^ {2})\/.*/gm) ?? []).toEqual(blog.lost ?? []);
-    for (const file of old.list('built').filter((each) => each.endsWith('.html') && !site.exists(`dist/${each}`)))
+    for (const file of old.list('built').filter((each) => each.endsWith('.html') && !site.exists(`dist/${each}`))) {
       expect(blog.lost).toContain(`/${file.replace(/index\.html$/, '')}`);
+    }
     if (tool === 'jekyll') {
       expect(stdout).toMatch(/Imported 6 posts and 4 pages\.[^]*"nav".*\/talks/);
       expect(site.read('imported/plain-one/2020-01-02-Plain_one.md')).toContain('(/talks/)[](/)[](https://x.example/)');

@@ -21,7 +21,8 @@ const DATE = {
 const OUTAGE = { severity: 'warning', message: 'GitHub could not be reached at api.github.com (status 502).' };
 
 async function makeRepository() {
-  const [github, folder] = [await startGitHub(), makeFolder()];
+  const github = await startGitHub();
+  const folder = makeFolder();
   const env = {
     GITHUB_API_URL: github.apiUrl,
     GITHUB_REPOSITORY: 'ann/blog',

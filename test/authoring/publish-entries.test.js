@@ -101,7 +101,8 @@ test('a discovered gist stays out of posts.json', async () => {
 });
 
 test.for(['base64', 'lossy'])('a picture waits for git, and so does the entry (%s replies)', async (binary) => {
-  const [path, name] = ['my post', "it's.png"];
+  const path = 'my post';
+  const name = "it's.png";
   const files = { [`${path}/post.md`]: `${POST}![A](${name})\n`, [`${path}/${name}`]: PICTURE };
   const { github, site, publish, built } = await makeAuthor({ settings: { binary }, posts: [{ path }], files });
   const before = await built();
@@ -147,7 +148,10 @@ test('a single file takes along the media beside it that it uses, and is refused
   const files = {
     'notes/a.md': '---\ncover: cover.svg\n---\n# A\n\n![x](./used.svg)',
     'notes/b.md': '# B\n\n![x](img/deep.png)',
-    ...{ 'notes/used.svg': svg, 'notes/cover.svg': svg, 'notes/other.svg': svg, 'notes/img/deep.png': PICTURE },
+    'notes/used.svg': svg,
+    'notes/cover.svg': svg,
+    'notes/other.svg': svg,
+    'notes/img/deep.png': PICTURE,
   };
   const { github, publish, refused } = await makeAuthor({ files });
   await publish('notes/a.md');

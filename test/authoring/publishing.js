@@ -17,7 +17,8 @@ export async function makeAuthor({ settings, ...options } = {}) {
   /** Expects a failure that writes nothing, here or at GitHub, and gives what it printed. */
   const refused = async (args, runOptions) => {
     const state = () => Object.entries(site.hashes()).filter(([name]) => !name.startsWith('.gistblog/'));
-    const [files, writes] = [state(), github.writes.length];
+    const files = state();
+    const writes = github.writes.length;
     const { code, stderr } = await site.run(args, runOptions);
     expect(code, stderr).toBe(1);
     expect(state()).toEqual(files);

@@ -69,8 +69,9 @@ export class Author {
     const existing = this.posts.filter(({ gist }) => gist);
     const troubled = this.posts.filter(({ gist, text }) => !gist || text.slip || text.hiding || !text.marked);
     const roll = this.below(100);
-    if (roll < 4)
+    if (roll < 4) {
       return `write ${this.write(this.pick([{}, { hiding: 'draft: true' }, { slip: SLIPS[0] }])).text.title}`;
+    }
     if (roll < 8) return this.#renameTag(existing);
     if (roll < 30 && troubled.length > 0) return this.#mend(this.pick(troubled));
     const post = this.pick(existing);
@@ -122,7 +123,8 @@ export class Author {
   }
 
   #renameTag(posts) {
-    const [old, name] = [this.pick(posts).text.tags[0], `tag-${++this.#serial}`];
+    const old = this.pick(posts).text.tags[0];
+    const name = `tag-${++this.#serial}`;
     for (const post of posts.filter(({ text }) => text.tags.includes(old))) {
       post.text.tags = [name];
       this.save(post);

@@ -53,7 +53,8 @@ test('after any edits, a cached build gives the bytes and the warnings of a cold
         env: { GISTBLOG_TOKEN: github.token('ann') },
         files: Object.fromEntries(sources.map((name) => [name, site.bytes(name)])),
       });
-      const [cached, fresh] = [await site.build(), await cold.build()];
+      const cached = await site.build();
+      const fresh = await cold.build();
       expect(cached.ok).toBe(true);
       expect(cached.diagnostics).toEqual(fresh.diagnostics);
       expect(site.output()).toEqual(cold.output());

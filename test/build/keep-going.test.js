@@ -183,7 +183,8 @@ test('the cache holds nothing of secret gists that the site does not use', async
   const blog = await makeBlog(1, { discover: true });
   const { github, site } = blog;
   const secret = (word) => github.add({ public: false, description: word, files: { [`${word}.md`]: word } });
-  const [diary, dropped] = [secret('diary'), secret('dropped')];
+  const diary = secret('diary');
+  const dropped = secret('dropped');
   const env = { GITHUB_TOKEN: github.token() };
   site.write('posts.json', [{ id: dropped.id }]);
   await rebuild(blog, { env });

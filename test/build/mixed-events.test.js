@@ -49,8 +49,9 @@ describe('what is hidden', () => {
     site.remove('.gistblog');
     await build(KEEP);
     expect(site.page('/posts/kiln/').html('article')).toContain('First words.');
-    for (const list of ['index.html', 'feed.xml', 'sitemap.xml'])
+    for (const list of ['index.html', 'feed.xml', 'sitemap.xml']) {
       expect(site.read(`dist/${list}`)).not.toMatch(/kiln/i);
+    }
     await edit({ 'post.md': 'Mended.' }, { description: 'Kiln #blog' });
     expect(site.read('dist/feed.xml')).toContain('Mended.');
   });

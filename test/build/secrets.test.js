@@ -1,9 +1,9 @@
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { bodyOf, rebuild } from '../gists/blog.js';
 import { faults, startGitHub } from '../support/github/index.js';
 import { parseHtml } from '../support/html.js';
 import { makeSite } from '../support/site.js';
-import { bodyOf, rebuild } from '../gists/blog.js';
 
 const [POST, DRAFT, EMBED] = ['4096e12ab7', '1234e56cd8', '77aa01bc93'].map((start) => start.padEnd(32, 'f0e1'));
 

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
+import { render, renderComment } from '../render/render.js';
 import { corpusPath, testWith } from '../support/needs.js';
 import { githubPairs, specExamples, SPECS } from './corpus.js';
 import { KNOWN_DIFFERENCES } from './known-differences.js';
 import { normalize } from './normalize.js';
-import { render, renderComment } from '../render/render.js';
 
 const test = testWith('corpus');
 const manual = readFileSync(new URL('../../docs/markdown.md', import.meta.url), 'utf8');

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { testWith } from '../support/needs.js';
-import { documentsIn, githubPairs, specExamples, SPECS } from './corpus.js';
 import { render, renderComment } from '../render/render.js';
+import { testWith } from '../support/needs.js';
 import { runs } from '../support/random.js';
+import { documentsIn, githubPairs, specExamples, SPECS } from './corpus.js';
 
 const BY_REFERENCE = { settings: { referenceParser: true } };
 

@@ -2,9 +2,9 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { connect } from 'node:net';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { addPosts, bodyOf, expectFailure, makeBlog, rebuild } from '../gists/blog.js';
 import { CLOSED_URL } from '../support/environment.js';
 import { faults, startGitHub } from '../support/github/index.js';
-import { addPosts, bodyOf, expectFailure, makeBlog, rebuild } from '../gists/blog.js';
 
 const tokensSeenBy = ({ requests }, host) => [
   ...new Set(requests.filter((request) => request.host === host).map(({ token }) => token)),
@@ -101,7 +101,8 @@ describe('the token', () => {
 /** A proxy that records each tunnel, and opens those to the stand-in's own ports. */
 async function startProxy(github) {
   const hosts = [github.apiUrl, github.rawUrl].map((url) => new URL(url).host);
-  const [tunnels, sockets] = [[], []];
+  const tunnels = [];
+  const sockets = [];
   const server = createServer().on('connect', ({ url, headers }, client) => {
     tunnels.push({ host: url, login: headers['proxy-authorization'] });
     sockets.push(client.on('error', () => {}));

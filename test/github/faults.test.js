@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { attempt, bodyOf, expectFailure, makeBlog, rebuild } from '../gists/blog.js';
 import { CLOSED_URL } from '../support/environment.js';
 import { faults } from '../support/github/index.js';
-import { attempt, bodyOf, expectFailure, makeBlog, rebuild } from '../gists/blog.js';
 
 describe('a passing fault', () => {
   test.each([

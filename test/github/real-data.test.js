@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import { expect } from 'vitest';
+import { expectFailure, rebuild } from '../gists/blog.js';
 import { feedProblems } from '../support/feeds.js';
 import { openFolder } from '../support/folder.js';
 import { startGitHub } from '../support/github/index.js';
 import { corpusPath, testWith } from '../support/needs.js';
 import { makeSite } from '../support/site.js';
-import { expectFailure, rebuild } from '../gists/blog.js';
 
 function filesIn(path) {
   const folder = openFolder(corpusPath(path));

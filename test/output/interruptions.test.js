@@ -1,8 +1,8 @@
 import { cpSync, readdirSync, utimesSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { addPosts, attempt, entriesOf, makeBlog, rebuild, rewrite } from '../gists/blog.js';
-import { faults } from '../support/github/index.js';
 import { makeFolder } from '../support/folder.js';
+import { faults } from '../support/github/index.js';
 
 const SABOTEUR = new URL('saboteur.js', import.meta.url).href;
 const sabotage = (SABOTAGE, at) => ({ env: { NODE_OPTIONS: `--import ${SABOTEUR}`, SABOTAGE, SABOTAGE_AT: `${at}` } });
@@ -28,7 +28,8 @@ async function makeChangedBlog({ isCached = true } = {}) {
   site.remove('public');
   site.write('public/docs', 'A file.');
 
-  const [before, saved] = [stateOf(site), makeFolder()];
+  const before = stateOf(site);
+  const saved = makeFolder();
   const parts = ['dist', 'urls.lock.json'];
   for (const part of parts) cpSync(site.path(part), saved.path(part), { recursive: true });
   const { files } = await rebuild(blog);
@@ -110,7 +111,8 @@ test('builds that start together take turns', async () => {
 
 test.each([-1, 1])('a turn in a cache from another machine, %i hour off, holds no build up', async (hours) => {
   const blog = await makeBlog(1);
-  const [ticket, time] = ['.gistblog/turns/elsewhere_1_ticket', new Date(Date.now() + hours * 3_600_000)];
+  const ticket = '.gistblog/turns/elsewhere_1_ticket';
+  const time = new Date(Date.now() + hours * 3_600_000);
   blog.site.write(ticket, '');
   utimesSync(blog.site.path(ticket), time, time);
   await rebuild(blog);

@@ -141,7 +141,8 @@ describe('the output folder', () => {
   });
 
   test('can be a link to a folder elsewhere', async () => {
-    const [site, elsewhere] = [await builtSite(), makeFolder()];
+    const site = await builtSite();
+    const elsewhere = makeFolder();
     symlinkSync(elsewhere.root, site.path('www'), 'junction');
     await build(site, { outDir: 'www' });
     expect(elsewhere.hashes()).toEqual(site.output());

@@ -109,7 +109,8 @@ describe('a site with cards', () => {
   });
 
   test('takes its cards from the cache, without loading what draws them', async () => {
-    const [before, { env, wasAsked }] = [site.output(), without('@takumi-rs/core', 'fontkit', 'sharp')];
+    const before = site.output();
+    const { env, wasAsked } = without('@takumi-rs/core', 'fontkit', 'sharp');
     site.remove('dist');
     expect((await site.run(['build'], { env })).code).toBe(0);
     expect([site.output(), wasAsked()]).toEqual([before, false]);

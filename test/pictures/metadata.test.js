@@ -60,7 +60,8 @@ describe.each([
       .page('/posts/pots/')
       .attrs('img', 'src')
       .find((src) => src.endsWith(`small.${format}`));
-    const [before, after] = [site.bytes(`p/small.${format}`), served(site, url)];
+    const before = site.bytes(`p/small.${format}`);
+    const after = served(site, url);
     expect(await pixelsOf(after)).toEqual(await pixelsOf(before));
     expect((await sharp(after).metadata()).icc).toEqual((await sharp(before).metadata()).icc);
   });
@@ -123,7 +124,8 @@ describe('any picture', () => {
       const clean = stripMetadata(source);
       expect([source.includes(SERIAL), clean.includes(SERIAL)]).toEqual([true, false]);
       expect(stripMetadata(clean).equals(clean)).toBe(true);
-      const [before, { data, info }] = [await pixelsOf(source), await pixelsOf(clean)];
+      const before = await pixelsOf(source);
+      const { data, info } = await pixelsOf(clean);
       expect(data.equals(before.data)).toBe(true);
       expect(rasterSize(clean)).toEqual({ width: info.width, height: info.height });
       const { copies, fault } = await preparePicture(source, 'a.jpg');

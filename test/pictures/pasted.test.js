@@ -15,7 +15,8 @@ function pastingSite(body, { fields, replies = {} } = {}) {
     files: { 'p.md': post(body, fields) },
     env: { GISTBLOG_TOKEN: 'ghp_token' },
   });
-  const [asked, headers] = [[], []];
+  const asked = [];
+  const headers = [];
   const fetch = async (url, init) => {
     headers.push(...Object.keys(init.headers));
     const digit = /([\da-f])\1{7}-/.exec(url)[1];

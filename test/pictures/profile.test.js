@@ -36,7 +36,8 @@ test('the name, bio, links, avatar and icon come from the profile, and are serve
     'https://github.com/ann',
     'https://x.com/annp',
   ]);
-  const [avatar, icon] = [home.attr('.profile-avatar', 'src'), home.attr('link[rel=icon]', 'href')];
+  const avatar = home.attr('.profile-avatar', 'src');
+  const icon = home.attr('link[rel=icon]', 'href');
   expect(await sharp(served(site, avatar)).metadata()).toMatchObject({ width: 192, height: 192 });
   expect(await sharp(served(site, icon)).metadata()).toMatchObject({ format: 'png', width: 180 });
   expect(site.page('/posts/pots/').text('.post-header')).toContain('Ann Potter');
@@ -88,8 +89,9 @@ test('an offline build does not put off the next look', async () => {
     [1, false],
     [30, true],
     [31, false],
-  ])
+  ]) {
     await site.build({ ...hours(hour), offline });
+  }
   expect(github.counts.api).toBe(2);
 });
 

@@ -7,10 +7,8 @@ import { testWith } from '../support/needs.js';
 import { makeSite } from '../support/site.js';
 import { colourAt, distance, drawing, photo, post, served, sourcesOf, svg, without } from './samples.js';
 
-const [RED, BLUE] = [
-  [200, 60, 40],
-  [30, 60, 200],
-];
+const RED = [200, 60, 40];
+const BLUE = [30, 60, 200];
 const line = (colour) => `<path d="M10 90 190 10" stroke="${colour}" stroke-width="3"/>`;
 
 /** A small PNG whose header claims more pixels than it has. */
@@ -142,7 +140,8 @@ describe('a post with pictures of every kind', () => {
   });
 
   test('is built again from the cache, to the same bytes, without loading sharp', async () => {
-    const [before, { env, wasAsked }] = [site.output(), without('sharp')];
+    const before = site.output();
+    const { env, wasAsked } = without('sharp');
     site.remove('dist');
     expect((await site.run(['build'], { env })).code).toBe(0);
     expect([site.output(), wasAsked()]).toEqual([before, false]);

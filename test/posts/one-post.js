@@ -25,7 +25,9 @@ export async function showPost(files, options) {
   const [item] = site.json('dist/feed.json').items;
   const path = decodeURIComponent(new URL(item.url).pathname);
   const page = site.page(path);
-  const [title, date, body] = [page.text('h1'), page.attr('time', 'datetime'), page.text('.prose')];
+  const title = page.text('h1');
+  const date = page.attr('time', 'datetime');
+  const body = page.text('.prose');
   return { site, diagnostics, item, path, page, title, date, body, tags: item.tags ?? [] };
 }
 

@@ -81,7 +81,8 @@ test(
       const pages = await pagesOf(story);
       const byKey = new Map(pages.map((page) => [page.key, page]));
       const positions = playPlainly(story);
-      const [compared, reached] = [new Set(), new Set()];
+      const compared = new Set();
+      const reached = new Set();
       const compare = (position, page) => {
         if (compared.has(position.id + page.key)) return;
         compared.add(position.id + page.key);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { readDescription } from '../../lib/posts/description.js';
-import { makeSite } from '../support/site.js';
 import { startGitHub } from '../support/github/index.js';
+import { makeSite } from '../support/site.js';
 
 test.each([
   [

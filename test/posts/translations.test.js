@@ -20,7 +20,8 @@ async function built(files, config) {
 
 test('a translation has its own page, index and feeds, and shares the rest', async () => {
   const site = await built(KILN);
-  const [english, korean] = [site.page('/posts/kiln/'), site.page('/ko/posts/kiln/')];
+  const english = site.page('/posts/kiln/');
+  const korean = site.page('/ko/posts/kiln/');
   expect([english.attr('html', 'lang'), korean.attr('html', 'lang')]).toEqual(['en', 'ko']);
   expect(english.text('article')).not.toContain('한국어 글');
   expect(korean.text('article')).toMatch(/가마.*한국어 글.*fire\(\)/);

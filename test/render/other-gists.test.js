@@ -54,11 +54,9 @@ test('a link to a gist that is a post goes to that post', async () => {
 test('the id of a secret gist is never published', async () => {
   const github = await startGitHub();
   const secret = (files) => github.add({ public: false, files });
-  const [main, post, embedded] = [
-    secret({ 'a.png': png(1, 1) }),
-    secret({ 'post.md': '# Post' }),
-    secret({ 'a.py': 'pass' }),
-  ];
+  const main = secret({ 'a.png': png(1, 1) });
+  const post = secret({ 'post.md': '# Post' });
+  const embedded = secret({ 'a.py': 'pass' });
   const draft = secret({ 'post.md': '---\ndraft: true\n---\nSoon' });
   const links = [main, post, draft].map(({ id }) => `https://gist.github.com/ann/${id}`);
   const markdown = [

@@ -7,7 +7,7 @@ import temml from 'temml';
 import { expect, test } from 'vitest';
 import { commonLanguage } from '../../lib/render/code/aliases.js';
 import { highlighterFor } from '../../lib/render/code/grammars.js';
-import { sanitizeMath, isPlainMath } from '../../lib/render/html/sanitize-math.js';
+import { isPlainMath, sanitizeMath } from '../../lib/render/html/sanitize-math.js';
 import { IdRegistry } from '../../lib/render/id-registry.js';
 import { serialize } from '../../lib/render/serialize.js';
 import { runs } from '../support/random.js';

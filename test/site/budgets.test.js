@@ -69,7 +69,8 @@ test('a page loads under 12 kB of CSS and script, each named by its content', as
   const site = await builtBlog(POSTS, { config: { search: true } });
   const page = site.page('/posts/all/');
   const weigh = (urls) => urls.reduce((sum, url) => sum + gzipSync(site.bytes(`dist${url}`)).length, 0);
-  const [styles, scripts] = [page.attrs('link[rel=stylesheet]', 'href'), page.attrs('script', 'src')];
+  const styles = page.attrs('link[rel=stylesheet]', 'href');
+  const scripts = page.attrs('script', 'src');
   expect([...styles, ...scripts].map((url) => url.replace(/\.[\da-f]{10}\./, '.HASH.'))).toEqual([
     '/assets/style.HASH.css',
     '/assets/site.HASH.js',

@@ -10,7 +10,8 @@ test('the index is paged, newest first, with summaries', async () => {
     },
     { config: { pageSize: 2 } },
   );
-  const [first, second] = [site.page('/'), site.page('/page/2/')];
+  const first = site.page('/');
+  const second = site.page('/page/2/');
   expect(first.texts('.post-list h2')).toEqual(['c', 'b']);
   expect(first.text('.post-list')).toContain('The middle one.');
   expect(first.attrs('.pagination a', 'href')).toEqual(['/page/2/']);
@@ -85,8 +86,9 @@ test('a draft is built only on request, and is marked wherever it is listed', as
   await build(site);
   expect(site.page('/').texts('.post-list h2')).toEqual(['done']);
   await build(site, ['--drafts']);
-  for (const path of ['/', '/archive/', '/posts/soon/'])
+  for (const path of ['/', '/archive/', '/posts/soon/']) {
     expect(site.page(path).texts('.draft-mark')).toEqual(['Draft']);
+  }
   expect(site.page('/posts/done/').has('.draft-mark')).toBe(false);
 });
 

@@ -81,7 +81,8 @@ test('only a long post has a table of contents, unless it says otherwise', async
 test('dates, direction and words follow the config, and a post may have its own language', async () => {
   const config = { language: 'he', labels: { archive: 'ארכיון', readingTime: '{minutes} דקות' } };
   const site = await builtBlog({ a: {}, b: { lang: 'en' } }, { config });
-  const [hebrew, english] = [site.page('/posts/a/'), site.page('/posts/b/')];
+  const hebrew = site.page('/posts/a/');
+  const english = site.page('/posts/b/');
   expect(hebrew.one('html').attributes).toEqual({ lang: 'he', dir: 'rtl' });
   expect(hebrew.text('.meta')).toBe('1 במרץ 2024 1 דקות');
   expect(hebrew.texts('header nav a')).toEqual(['ארכיון']);
@@ -91,7 +92,8 @@ test('dates, direction and words follow the config, and a post may have its own 
 
 test('a public gist is linked, with its owner and comments; a secret one is not', async () => {
   const github = await startGitHub();
-  const [open, secret] = [github.add({ description: 'Open' }), github.add({ description: 'Shut', public: false })];
+  const open = github.add({ description: 'Open' });
+  const secret = github.add({ description: 'Shut', public: false });
   github.comment(open, { body: 'Well *said*.', user: 'bob' });
   const posts = [
     { id: open.id, slug: 'open' },

@@ -28,7 +28,8 @@ test("the URLs in a post's stylesheet lead to the post's one copy of each file",
   const read = (url) => site.read(`dist${decodeURIComponent(url.slice('/blog'.length))}`);
   const page = site.page('/posts/a/');
   const look = read(page.attrs('link[rel=stylesheet]', 'href').at(-1));
-  const [more, picture] = [/@import "(.*)"/.exec(look)[1], page.attr('article img', 'src')];
+  const more = /@import "(.*)"/.exec(look)[1];
+  const picture = page.attr('article img', 'src');
   expect(look).toBe(
     LOOK.replace('more.css', more)
       .replace(/'my%20bg.png\?v=2'|\.\/my\\ bg.png/g, `"${picture}"`)

@@ -3,7 +3,8 @@ import { openBrowser, serveFolder } from '../support/browser.js';
 import { found } from '../support/needs.js';
 import { quickBlog } from './blog.js';
 
-const [LIGHT, DARK] = ['rgb(253, 252, 250)', 'rgb(23, 24, 27)'];
+const LIGHT = 'rgb(253, 252, 250)';
+const DARK = 'rgb(23, 24, 27)';
 const SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>';
 const BODY = `![day](day.svg#gh-light-mode-only) ![night](night.svg#gh-dark-mode-only)
 

@@ -43,7 +43,9 @@ export async function openBrowser(options = {}) {
   const browser = await chromium.launch({ executablePath: found.chromium, args: FLAGS });
   cleanUpLater(() => browser.close());
   const context = await browser.newContext(options);
-  const [blocked, missing, errors] = [[], [], []];
+  const blocked = [];
+  const missing = [];
+  const errors = [];
   await context.route(
     ({ hostname }) => hostname !== '127.0.0.1' && hostname !== 'localhost',
     (route) => {

@@ -27,8 +27,9 @@ export async function runInProcess(args, { cwd, env }) {
   } finally {
     for (const name of Object.keys(printed)) delete process[name].write;
     for (const signal of SIGNALS) {
-      for (const added of process.listeners(signal).filter((each) => !listeners.includes(each)))
+      for (const added of process.listeners(signal).filter((each) => !listeners.includes(each))) {
         process.off(signal, added);
+      }
     }
     setEnv(before.env);
     process.chdir(before.cwd);

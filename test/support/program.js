@@ -10,8 +10,9 @@ export const PROGRAM = fileURLToPath(new URL('../../lib/cli/main.js', import.met
 export function startProgram(args, { cwd, env, input = '', program = PROGRAM } = {}) {
   const child = spawn(process.execPath, [program, ...args], { cwd, env: isolatedEnv(env) });
   const printed = { stdout: '', stderr: '' };
-  for (const name of ['stdout', 'stderr'])
+  for (const name of ['stdout', 'stderr']) {
     child[name].setEncoding('utf8').on('data', (text) => (printed[name] += text));
+  }
   // The program may well exit without reading its input.
   child.stdin.on('error', () => {}).end(input);
 

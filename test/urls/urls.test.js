@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { startGitHub } from '../support/github/index.js';
-import { makeSite } from '../support/site.js';
 import { yaml } from '../posts/one-post.js';
+import { startGitHub } from '../support/github/index.js';
 import { runs } from '../support/random.js';
+import { makeSite } from '../support/site.js';
 
 const FILES = Object.fromEntries(
   ['a', 'b', 'c'].map((name) => [`${name}.md`, yaml(`title: ${name.toUpperCase()}\ndate: 2024-03-01`)]),
@@ -25,7 +25,8 @@ test('a slug made from a title is frozen, and a repeated title is numbered in or
   const github = await startGitHub();
   const add = (year) =>
     github.add({ description: 'Три кота', createdAt: `${year}-01-01T00:00:00Z`, files: { 'a.md': `In ${year}` } });
-  const [second, first] = [add(2021), add(2020)];
+  const second = add(2021);
+  const first = add(2020);
   const site = makeSite({ github, posts: [{ id: second.id }, { id: first.id }] });
   await site.build();
   github.edit(first, {}, { description: 'Another title' });
@@ -148,7 +149,8 @@ test('a star or a comment changes nothing, and a build that changes nothing leav
   const gist = github.add({ files: { 'a.md': 'x' } });
   const site = makeSite({ github, posts: [{ id: gist.id }] });
   await site.build();
-  const [output, { mtimeMs }] = [site.output(), statSync(site.path('urls.lock.json'))];
+  const output = site.output();
+  const { mtimeMs } = statSync(site.path('urls.lock.json'));
   github.star(gist);
   github.comment(gist, { body: 'Hi' });
   await rebuild(site);

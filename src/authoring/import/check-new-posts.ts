@@ -1,4 +1,4 @@
-import { isError, type Diagnostic, type Finding } from '../../base/diagnostic.js';
+import { type Diagnostic, type Finding, isError } from '../../base/diagnostic.js';
 import { describeEntry, entryKey } from '../../config/entries.js';
 import { encodePath } from '../../config/url-path.js';
 import type { Post } from '../../posts/post.js';
@@ -26,7 +26,8 @@ export async function checkNewPosts<Item extends Post>(
   const { placements, diagnostics, clashes } = await placeAmongOthers(posts, workspace);
   return posts.flatMap((post) => {
     const { entry, metadata } = post;
-    const [placement, clash] = [placements.get(entry), clashes.get(entry)];
+    const placement = placements.get(entry);
+    const clash = clashes.get(entry);
     const names = [metadata.slug, lock.get(entryKey(entry))?.slug].map((slug) => describeEntry(entry, slug));
     const own = diagnostics.filter((diagnostic) => names.includes(diagnostic.post ?? ''));
     const faults: Finding[] = own.filter((each) => (placement ? isError(each) : each.severity !== 'notice'));

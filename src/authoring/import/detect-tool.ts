@@ -66,19 +66,23 @@ function toolBySettings(root: string): ToolName | undefined {
     files.some((file) => pattern.test(readLeniently(root, file)));
   if (has(...ASTRO_SETTINGS)) return 'astro';
   if (has(...ELEVENTY_SETTINGS)) return 'eleventy';
-  if (has('zola.toml') || (mentions(ZOLA_SETTINGS, /^\s*base_url\s*=/m) && !mentions(['config.toml'], /^baseurl/im)))
+  if (has('zola.toml') || (mentions(ZOLA_SETTINGS, /^\s*base_url\s*=/m) && !mentions(['config.toml'], /^baseurl/im))) {
     return 'zola';
-  if (mentions(['package.json'], /"hexo"\s*:/) || mentions(['_config.yml'], /^(source_dir|new_post_name):/m))
+  }
+  if (mentions(['package.json'], /"hexo"\s*:/) || mentions(['_config.yml'], /^(source_dir|new_post_name):/m)) {
     return 'hexo';
-  if (has('_config.yml') && has('source/_posts') && !has('Gemfile') && !mentions(['_config.yml'], /^source:/m))
+  }
+  if (has('_config.yml') && has('source/_posts') && !has('Gemfile') && !mentions(['_config.yml'], /^source:/m)) {
     return 'hexo';
+  }
   if (has(...HUGO_SETTINGS.filter((name) => /hugo|_default/.test(name)))) return 'hugo';
   if (mentions(HUGO_SETTINGS, HUGO_KEYS) && (has('content', 'archetypes') || mentions(HUGO_SETTINGS, /contentdir/i))) {
     // Other tools have a config.yaml with some of these keys too.
     if (has('config.toml', 'archetypes') || mentions(HUGO_SETTINGS, /baseURL|languageCode|permalinks/)) return 'hugo';
   }
-  if (has('cabin.json') || mentions(['Gruntfile.js', 'Gruntfile.coffee', 'package.json'], /grunt-pages|\bpages\s*:/))
+  if (has('cabin.json') || mentions(['Gruntfile.js', 'Gruntfile.coffee', 'package.json'], /grunt-pages|\bpages\s*:/)) {
     return 'cabin';
+  }
   if (mentions(['package.json'], /"@11ty\/eleventy"/)) return 'eleventy';
   if (mentions(['package.json'], /"astro"\s*:/)) return 'astro';
   if (mentions(['Gemfile'], /^\s*gem\s+["'](jekyll|github-pages)["']/m)) return 'jekyll';
@@ -106,8 +110,12 @@ function openByLikeness(root: string, permalink: string | undefined): OldBlog {
   const isPost = (file: string): boolean =>
     isMarkdown(file) && likeliestTool(file, readLeniently(root, file).trimStart()) === likeliest;
   const taken = new Set(blog.files);
-  if (general.files.filter((file) => isPost(file) && taken.has(file)).length * 2 <= general.files.filter(isPost).length)
+  if (
+    general.files.filter((file) => isPost(file) && taken.has(file)).length * 2 <=
+    general.files.filter(isPost).length
+  ) {
     return general;
+  }
   if (likeliest === 'cabin') return { ...blog, doubt: permalink ? undefined : 'the blog has no Gruntfile' };
   const { builtFolders } = general;
   const passedOver = general.files.filter((file) => !taken.has(file) && textAt(fieldsOf(root, file), 'date'));

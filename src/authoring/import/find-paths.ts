@@ -61,12 +61,15 @@ export async function findPaths(
     const inferred = isPage(source) || hasOwnPath ? undefined : inferredPath?.(clues);
     const path = inferred ?? address.path;
     if (!path) return {};
-    if (confirmedPaths.has(withoutEnding(path)))
+    if (confirmedPaths.has(withoutEnding(path))) {
       return { doubt: 'the old site has another post at the likeliest path' };
-    if (site?.isComplete && !isScheduled(source))
+    }
+    if (site?.isComplete && !isScheduled(source)) {
       return { path, doubt: `no page in ${site.name} could be matched with the post` };
-    if (inferred)
+    }
+    if (inferred) {
       return { path, doubt: `the post is not in ${site?.name}, and was given the pattern of those that are` };
+    }
     return { path, doubt: blog.doubt ?? address.doubt };
   };
 

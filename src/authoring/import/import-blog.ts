@@ -1,6 +1,5 @@
 import type { Report } from '../../base/diagnostic.js';
 import { EntriesFile } from '../../config/edit-entries.js';
-import { rememberOldAddresses } from './old-addresses.js';
 import type { Workspace } from '../workspace.js';
 import type { Imported } from './check-new-posts.js';
 import { prepareCopies, writeCopy } from './copy-posts.js';
@@ -9,6 +8,7 @@ import { findFeedsAndTags } from './feeds-and-tags.js';
 import { textAt } from './field-values.js';
 import { findPaths } from './find-paths.js';
 import { findLostUrls, type LostUrls } from './lost-urls.js';
+import { rememberOldAddresses } from './old-addresses.js';
 import type { OldBlog } from './old-blog.js';
 import { isDraft, isPage, readOldPosts } from './read-old-posts.js';
 import { warnOfFeedChanges, warnOfGuesses, warnOfSkippedPages } from './warnings.js';

@@ -1,5 +1,5 @@
 import { commandLine } from '../../base/command-line.js';
-import { diagnosticsOf, Problem, type Diagnostic, type Finding } from '../../base/diagnostic.js';
+import { type Diagnostic, diagnosticsOf, type Finding, Problem } from '../../base/diagnostic.js';
 import { quote } from '../../base/wording.js';
 import { EntriesFile } from '../../config/edit-entries.js';
 import type { Entry } from '../../config/entries.js';
@@ -10,7 +10,7 @@ import { adviseOnToken, SECRET_NOTICE } from '../advice.js';
 import { checkPost, fetchGist } from '../check-post.js';
 import { knownSlug } from '../known-entries.js';
 import type { Workspace } from '../workspace.js';
-import { checkNewPosts, asNotImported, type Imported } from './check-new-posts.js';
+import { asNotImported, checkNewPosts, type Imported } from './check-new-posts.js';
 
 interface Line {
   id: string;
@@ -73,19 +73,21 @@ function readLines(file: string, text: string, apiUrl: string): Line[] {
       .replace(/(^|\s)#.*/, '')
       .split(/[\s,]+/)
       .filter(Boolean);
-    const [id, line] = [reference && parseGistReference(reference, apiUrl)?.id, index + 1];
+    const id = reference && parseGistReference(reference, apiUrl)?.id;
+    const line = index + 1;
     const twin = id && lines.get(id);
     if (!reference || (twin && twin.slug === slug)) continue;
     if (id && !twin && rest.length === 0) lines.set(id, { id, slug: slug && cleanSlug(slug), line });
-    else if (twin)
+    else if (twin) {
       faults.push({ file, line, message: `The gist is on line ${twin.line} too.`, hint: 'Remove one of them.' });
-    else
+    } else {
       faults.push({
         file,
         line,
         message: `${quote(written)} cannot be read.`,
         hint: 'Write each line as "<gist id> <slug>".',
       });
+    }
   }
   if (faults.length > 0) throw new Problem(faults);
   return [...lines.values()];

@@ -34,7 +34,8 @@ export class LinkedFiles {
     const isAsciiDoc = /\.(adoc|asciidoc)$/i.test(this.context.post.file);
     const isInSample = isAsciiDoc ? () => false : await findCodeSamples(text);
     const relink = (url: string): string | undefined => this.linkToPost(url) ?? this.add(url);
-    let [result, done] = ['', 0];
+    let result = '';
+    let done = 0;
     for (const { 0: whole, index, groups = {} } of text.matchAll(isAsciiDoc ? IN_ASCIIDOC : IN_MARKDOWN)) {
       if (isInSample(index)) continue;
       const { lead = '', link, attribute = '', value = '' } = groups;

@@ -1,6 +1,6 @@
 import { Problem } from '../../base/diagnostic.js';
 import { readSiteText } from '../../base/files.js';
-import { isFields, type Fields } from '../../base/records.js';
+import { type Fields, isFields } from '../../base/records.js';
 import { parseData } from '../../formats/metadata/parse-data.js';
 import { firstPresent, readLeniently } from './old-files.js';
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { decodeHTMLStrict } from 'entities';
 import { decodeStrictly } from '../../base/decode.js';
-import { diagnosticsOf, Problem, type Finding, type Report } from '../../base/diagnostic.js';
+import { diagnosticsOf, type Finding, Problem, type Report } from '../../base/diagnostic.js';
 import type { Fields } from '../../base/records.js';
 import type { Document } from '../../formats/format.js';
 import { formatOf, isProse } from '../../formats/registry.js';
@@ -90,8 +90,9 @@ async function readOldPost(
     entryKeys.date = splitDatedName(name).date;
     if (!(error instanceof Problem) || !entryKeys.date) throw error;
     const mended = await read(() => {});
-    for (const fault of error.diagnostics)
+    for (const fault of error.diagnostics) {
       warn({ ...fault, hint: 'The date in the name of the file is used instead.' });
+    }
     return mended;
   });
   const { fields = {} } = (await (await formatOf(name).load()).readMetadata?.(name, source, () => {})) ?? {};
@@ -120,8 +121,9 @@ async function readOldPost(
   const { metadata, documents } = parsed;
   if (address.hiddenBy) entryKeys.draft = true;
   // A time with no zone was in the old blog's zone. The entry spells that out, as this site has another.
-  if (settings.timeZone !== config.timeZone)
+  if (settings.timeZone !== config.timeZone) {
     Object.assign(entryKeys, { date: metadata.date?.iso, publishDate: metadata.heldUntil?.iso });
+  }
   // The old themes put the title and description into the page as HTML, so `&amp;` showed as `&`. Here they are text.
   for (const [key, text] of Object.entries({ title: metadata.title, description: metadata.summary })) {
     if (text && decodeHTMLStrict(text) !== text) entryKeys[key] = decodeHTMLStrict(text);

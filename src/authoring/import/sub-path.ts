@@ -16,7 +16,8 @@ export interface PathMove {
 
 /** `urls` are what the old site and the old settings say of where the blog was, the more trusted first. */
 export function movePaths(urls: (string | undefined)[], config: Config): PathMove {
-  const [before, after] = [urls.map(subPathOf).find(Boolean) ?? '', subPathOf(config.url)];
+  const before = urls.map(subPathOf).find(Boolean) ?? '';
+  const after = subPathOf(config.url);
   const hosts = urls.flatMap((url) => hostOf(url) ?? []);
   const isSameHost = hosts.includes(hostOf(config.url) ?? '');
   const isWithinSite = (path: string): boolean => `${before}${path}/`.startsWith(`${after}/`);

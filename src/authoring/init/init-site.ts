@@ -9,7 +9,7 @@ import { isWebUrl } from '../../config/url-path.js';
 import { readDependency } from './dependency.js';
 import { MANIFEST } from './manifest.js';
 import { packageFiles } from './package-files.js';
-import { starterFiles, WORKFLOW, type Settings } from './starter.js';
+import { type Settings, starterFiles, WORKFLOW } from './starter.js';
 
 export interface InitRequest extends Partial<Settings> {
   folder: string;
@@ -74,7 +74,9 @@ export async function initSite(request: InitRequest, report: Report): Promise<In
 }
 
 function readSettings(request: InitRequest, folderName: string): Settings {
-  const [user, title, url] = [request.user?.trim().replace(/^@/, ''), request.title?.trim(), request.url?.trim()];
+  const user = request.user?.trim().replace(/^@/, '');
+  const title = request.title?.trim();
+  const url = request.url?.trim();
   if (user !== undefined && !/^[\w-]+$/.test(user)) {
     throw new Problem({ message: `--user cannot be ${quote(request.user)}.`, hint: 'Give your GitHub user name.' });
   }

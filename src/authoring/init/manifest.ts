@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Problem } from '../../base/diagnostic.js';
 import { isWithin, readSiteText, realPath } from '../../base/files.js';
 import { parseJsonTree, typedValue } from '../../base/json.js';
-import { isFields, type Fields } from '../../base/records.js';
+import { type Fields, isFields } from '../../base/records.js';
 import { TOOL_FOLDER } from '../../base/tool.js';
 
 export const MANIFEST = 'package.json';
@@ -39,7 +39,8 @@ export function newManifest(dependency: string): string {
 
 /** The manifest with `dependency` and the scripts that it lacks, or undefined if it needs no change. */
 export function completeManifest({ fields, indent }: NpmFile, dependency: string): string | undefined {
-  const [scripts, section] = [part(fields, 'scripts'), sectionOf(fields)];
+  const scripts = part(fields, 'scripts');
+  const section = sectionOf(fields);
   const completed: Fields = {
     ...fields,
     scripts: { ...scripts, ...SCRIPTS, ...scripts },
@@ -66,7 +67,8 @@ export function repointLock(root: string, dependency: string, tarball: Buffer): 
   if (!isWithin(join(realPath(root), INSTALLED), realPath(TOOL_FOLDER))) return undefined;
   const lock = readNpmFile(root, NPM_LOCK);
   const packages = part(lock?.fields ?? {}, 'packages');
-  const [site, installed] = [packages[''], packages[INSTALLED]];
+  const site = packages[''];
+  const installed = packages[INSTALLED];
   if (!lock || !isFields(site) || !isFields(installed)) return undefined;
   site[sectionOf(site)] = { ...part(site, sectionOf(site)), gistblog: dependency };
   installed.resolved = dependency;

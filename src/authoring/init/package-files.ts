@@ -7,7 +7,7 @@ import { quote } from '../../base/wording.js';
 import { isPortable, isUrl } from './dependency.js';
 import * as npm from './manifest.js';
 import { packRunningCopy, TARBALL } from './pack.js';
-import { readStarter, type Files } from './starter.js';
+import { type Files, readStarter } from './starter.js';
 
 const VENDORED = `vendor/${TARBALL}`;
 const OWN_COPY = `file:${VENDORED}`;

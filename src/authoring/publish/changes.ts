@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer';
-import { Problem, type Finding } from '../../base/diagnostic.js';
+import { commandLine } from '../../base/command-line.js';
+import { type Finding, Problem } from '../../base/diagnostic.js';
 import { compareText } from '../../base/order.js';
 import type { Hashes } from '../../config/sync.js';
-import { readGistFile, type GistFile } from '../../gists/gist.js';
+import { type GistFile, readGistFile } from '../../gists/gist.js';
 import { isIgnoredFile } from '../../gists/local.js';
-import { commandLine } from '../../base/command-line.js';
 import type { LocalPost } from './local-post.js';
 
 /** What becomes of a file that differs between the two sides. Its name is spelt as the gist has it. */
@@ -36,7 +36,9 @@ export function planChanges(local: LocalPost, remote: GistFile[], synced: Hashes
   const changes: Change[] = [];
   const faults: Finding[] = [];
   for (const key of [...new Set([...ours.keys(), ...theirs.keys()])].sort(compareText)) {
-    const [file, other, base] = [ours.get(key), theirs.get(key), synced.get(key)];
+    const file = ours.get(key);
+    const other = theirs.get(key);
+    const base = synced.get(key);
     const name = other?.name ?? key;
     if (file?.hash === other?.hash || isIgnoredFile(name) || local.leftOut.has(key)) continue;
     if (!file && !flags.sync) changes.push({ action: 'keep', name });
@@ -85,7 +87,8 @@ export function filesAfter(remote: GistFile[], changes: Change[]): GistFile[] {
 
 /** What to remember once the changes are sent. A file that still differs keeps what was known of it. */
 export function syncedAfter(local: LocalPost, remote: GistFile[], synced: Hashes, changes: Change[]): Hashes {
-  const [ours, theirs] = [hashesOf(local.files), hashesOf(filesAfter(remote, changes.filter(isSent)))];
+  const ours = hashesOf(local.files);
+  const theirs = hashesOf(filesAfter(remote, changes.filter(isSent)));
   return new Map(
     [...theirs].flatMap(([name, hash]) => {
       const agreed = ours.get(name) === hash ? hash : synced.get(name);

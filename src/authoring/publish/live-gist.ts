@@ -6,7 +6,7 @@ import { checkLimits, type Gist } from '../../gists/gist.js';
 import { asFailure } from '../../github/failure.js';
 import { readGistReply, readListReply, type RemoteGist } from '../../github/replies.js';
 import type { Workspace } from '../workspace.js';
-import { hashesOf, isSent, type Change } from './changes.js';
+import { type Change, hashesOf, isSent } from './changes.js';
 
 // These never fall back on the cache, as a build does: an old copy would hide an edit that was made on the web.
 

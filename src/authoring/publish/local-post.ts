@@ -1,19 +1,19 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, posix, resolve } from 'node:path';
-import { Problem, type Finding } from '../../base/diagnostic.js';
+import { commandLine } from '../../base/command-line.js';
+import { type Finding, Problem } from '../../base/diagnostic.js';
 import { isWithin, realPath, sitePath } from '../../base/files.js';
 import { compareText } from '../../base/order.js';
 import { quote } from '../../base/wording.js';
+import { readingOf } from '../../build/read/reading.js';
+import { renderingOf } from '../../build/render/rendering.js';
 import type { Entry } from '../../config/entries.js';
 import type { SyncFile } from '../../config/sync.js';
 import type { Gist, GistFile } from '../../gists/gist.js';
 import { isIgnoredFile, readLocalGist } from '../../gists/local.js';
-import { readingOf } from '../../build/read/reading.js';
-import { renderingOf } from '../../build/render/rendering.js';
 import { lookupsIn } from '../../render/lookups.js';
 import { emptyIndex } from '../../urls/site-index.js';
 import type { Workspace } from '../workspace.js';
-import { commandLine } from '../../base/command-line.js';
 
 /** A folder or file that is to be published. */
 export interface LocalPost {
@@ -44,7 +44,8 @@ export async function readLocalPost(given: string, sync: SyncFile, workspace: Wo
     refuse('Dotfiles and backups are never sent.', 'Rename the file.');
   }
 
-  const [self, parent] = [realPath(location), dirname(realPath(location))];
+  const self = realPath(location);
+  const parent = dirname(realPath(location));
   const placeOf = (entry: Entry): string => (entry.path ? realPath(resolve(root, entry.path)) : '');
   const entries = workspace.entries.filter((entry) => placeOf(entry) === self);
   if (entries.length === 0 && !sync.get(path)) {

@@ -6,10 +6,10 @@ import { readDescription } from '../../posts/description.js';
 import { adviseOnToken, SECRET_NOTICE } from '../advice.js';
 import { readGistAddress, readSlug } from '../arguments.js';
 import type { Workspace } from '../workspace.js';
-import { filesAfter, hashesOf, isSent, planChanges, syncedAfter, type Change, type ChangeFlags } from './changes.js';
-import { canBeListed, planEntries, saveEntries, type EntriesPlan } from './entries.js';
-import { holdsExactly, readLiveGist, type LiveGist } from './live-gist.js';
-import { readLocalPost, type LocalPost } from './local-post.js';
+import { type Change, type ChangeFlags, filesAfter, hashesOf, isSent, planChanges, syncedAfter } from './changes.js';
+import { canBeListed, type EntriesPlan, planEntries, saveEntries } from './entries.js';
+import { holdsExactly, type LiveGist, readLiveGist } from './live-gist.js';
+import { type LocalPost, readLocalPost } from './local-post.js';
 import { createGist, findCreated, updateGist } from './send.js';
 
 export interface PublishRequest extends ChangeFlags {

@@ -3,8 +3,8 @@ import { withoutFiles } from '../../gists/gist.js';
 import { asFailure, GitHubFailure } from '../../github/failure.js';
 import type { RemoteGist } from '../../github/replies.js';
 import type { Workspace } from '../workspace.js';
-import { filesAfter, hashesOf, isSent, type Change } from './changes.js';
-import { findGistOf, holdsExactly, readLiveGist, storeReply, writeGist, type LiveGist } from './live-gist.js';
+import { type Change, filesAfter, hashesOf, isSent } from './changes.js';
+import { findGistOf, holdsExactly, type LiveGist, readLiveGist, storeReply, writeGist } from './live-gist.js';
 
 // A write whose reply was lost may have happened. It is never sent again before GitHub has been asked about it.
 

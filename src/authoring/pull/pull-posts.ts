@@ -1,19 +1,19 @@
 import { statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { diagnosticsOf, Problem, type Diagnostic, type Finding } from '../../base/diagnostic.js';
+import { type Diagnostic, diagnosticsOf, type Finding, Problem } from '../../base/diagnostic.js';
 import { sitePath } from '../../base/files.js';
 import { quote } from '../../base/wording.js';
 import { describeEntry } from '../../config/entries.js';
 import { SYNC_FILE, SyncFile } from '../../config/sync.js';
 import { pathFault } from '../../config/url-path.js';
+import { isMarkdown } from '../../formats/registry.js';
 import type { Gist } from '../../gists/gist.js';
 import type { Outcome } from '../../gists/source.js';
 import { GitHubFailure } from '../../github/failure.js';
-import { isMarkdown } from '../../formats/registry.js';
 import { SECRET_NOTICE } from '../advice.js';
 import { findPosts, readAllSlugs } from '../find-posts.js';
-import { receiveFiles, type Received } from './receive-files.js';
 import type { Workspace } from '../workspace.js';
+import { type Received, receiveFiles } from './receive-files.js';
 
 export interface PullRequest {
   /** A post's slug or gist, or a path in `sync.json`. Without it, every post that is a gist. */
@@ -63,7 +63,8 @@ export async function pullPosts(request: PullRequest, workspace: Workspace): Pro
 /** A bare word is a slug, even where a folder has that name. */
 function findSyncedPath({ name, to }: PullRequest, sync: SyncFile, { config }: Workspace): Target[] | undefined {
   if (!name || to !== undefined || !(/[\\/]/.test(name) || isMarkdown(name))) return undefined;
-  const [id, location] = [sync.get(name)?.gist, resolve(config.root, name)];
+  const id = sync.get(name)?.gist;
+  const location = resolve(config.root, name);
   return id ? [{ id, location, post: sitePath(config.root, location) }] : undefined;
 }
 
@@ -71,7 +72,8 @@ async function findTargets({ name, to = 'gists' }: PullRequest, workspace: Works
   const posts = name === undefined ? await readAllSlugs(workspace) : await findPosts(name, workspace);
   const targets = posts.flatMap(({ entry, slug }): Target | [] => {
     if (!entry.id) return [];
-    const [folder, post] = [slug ?? entry.id, describeEntry(entry, slug)];
+    const folder = slug ?? entry.id;
+    const post = describeEntry(entry, slug);
     const reason = pathFault(folder);
     const fault = { message: `The slug ${quote(slug)} cannot be the name of a folder.`, hint: 'Change the slug.' };
     if (entry.revision) {
@@ -98,7 +100,8 @@ async function requireFresh(id: string, outcome: Outcome | undefined, { fetcher,
 
 function pullGist(gist: Gist, { id, location }: Target, sync: SyncFile, workspace: Workspace): Pulled {
   const { config, entries, report } = workspace;
-  const [path, record] = [sitePath(config.root, location), sync.get(location)];
+  const path = sitePath(config.root, location);
+  const record = sync.get(location);
   const isFile = statSync(location, { throwIfNoEntry: false })?.isFile() ?? (isMarkdown(path) && record !== undefined);
   if (record ? record.gist !== id : isFile || entries.some((entry) => entry.path === path)) {
     const owner = record ? `another gist in ${SYNC_FILE}` : 'something else';

@@ -5,7 +5,7 @@ import { writeAtomically } from '../../base/files.js';
 import { blobHash } from '../../base/hash.js';
 import { quote } from '../../base/wording.js';
 import type { Hashes } from '../../config/sync.js';
-import { readGistFile, type GistFile } from '../../gists/gist.js';
+import { type GistFile, readGistFile } from '../../gists/gist.js';
 import { hashesOf } from '../publish/changes.js';
 
 export interface ReceiveRequest {
@@ -57,8 +57,10 @@ export function receiveFiles({ files, folder, synced, mayDelete }: ReceiveReques
     }
   }
   for (const file of safe) {
-    const [name, key] = [file.name, file.name.normalize('NFC')];
-    const [hash, base] = [hashOf(name), synced?.get(key)];
+    const name = file.name;
+    const key = file.name.normalize('NFC');
+    const hash = hashOf(name);
+    const base = synced?.get(key);
     const isEdited = hash !== undefined && hash !== base && hash !== file.hash;
     if (isEdited) result.kept.push(name);
     else if (hash !== file.hash) {

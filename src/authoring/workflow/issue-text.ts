@@ -1,5 +1,5 @@
+import { type Diagnostic, isError } from '../../base/diagnostic.js';
 import { groupByKind } from '../../base/diagnostic-kinds.js';
-import { isError, type Diagnostic } from '../../base/diagnostic.js';
 import { count, cutAt } from '../../base/wording.js';
 
 /** GitHub takes 65,536 characters in an issue. */
@@ -16,7 +16,8 @@ export function issueText(diagnostics: Diagnostic[]): string {
   let length = 0;
   let left = diagnostics.length;
   for (const diagnostic of ordered.flat()) {
-    const [heading, item] = [headingOf(diagnostic), itemOf(diagnostic)];
+    const heading = headingOf(diagnostic);
+    const item = itemOf(diagnostic);
     if ((length += heading.length + item.length + 4) > MOST_CHARACTERS) break;
     sections.set(heading, [...(sections.get(heading) ?? []), item]);
     left--;
@@ -66,6 +67,7 @@ export function asText(text: string): string {
 
 function asCode(text: string): string {
   const longestRun = Math.max(0, ...(text.match(/`+/g) ?? []).map(({ length }) => length));
-  const [fence, gap] = ['`'.repeat(longestRun + 1), longestRun > 0 ? ' ' : ''];
+  const fence = '`'.repeat(longestRun + 1);
+  const gap = longestRun > 0 ? ' ' : '';
   return fence + gap + text.replace(/\p{Cc}/gu, ' ') + gap + fence;
 }

@@ -5,7 +5,7 @@ import type { Report } from '../../base/diagnostic.js';
 import { readIfPresent, sitePath, writeAtomically } from '../../base/files.js';
 import { fingerprint, sha256 } from '../../base/hash.js';
 import { compareText } from '../../base/order.js';
-import { isFields, type Fields } from '../../base/records.js';
+import { type Fields, isFields } from '../../base/records.js';
 import type { Environment } from '../../config/load-config.js';
 import { asFailure } from '../../github/failure.js';
 import { Repository, workflowVariable } from '../../github/repository.js';

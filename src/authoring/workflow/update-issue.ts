@@ -1,10 +1,10 @@
 import { appendFileSync } from 'node:fs';
-import { isError, type Diagnostic } from '../../base/diagnostic.js';
+import { type Diagnostic, isError } from '../../base/diagnostic.js';
 import type { BuildReport } from '../../build/faults/report.js';
 import type { Environment } from '../../config/load-config.js';
 import { isNearMissNotice } from '../../gists/near-miss.js';
 import { asFailure, mentionsOutage } from '../../github/failure.js';
-import { Repository, type Issue } from '../../github/repository.js';
+import { type Issue, Repository } from '../../github/repository.js';
 import { issueText, itemOf } from './issue-text.js';
 
 export type IssueChange = 'opened' | 'edited' | 'closed' | 'unchanged' | 'switched off';

@@ -2,7 +2,7 @@ import type { Diagnostic } from '../../base/diagnostic.js';
 import { entryKey } from '../../config/entries.js';
 import type { Refusal } from '../../urls/assignment.js';
 import type { BuildContext } from '../context.js';
-import { isAsPublished, type EntryResult } from '../read/entry-result.js';
+import { type EntryResult, isAsPublished } from '../read/entry-result.js';
 import type { SiteFiles } from '../site-files.js';
 
 /** Of two posts that want one path or feed id, the one that did not have it, and has changed, is at fault. */

@@ -1,13 +1,13 @@
 import { commandLine } from '../../base/command-line.js';
-import { isError, type Diagnostic } from '../../base/diagnostic.js';
+import { type Diagnostic, isError } from '../../base/diagnostic.js';
 import { count } from '../../base/wording.js';
-import { describeEntry, ENTRIES_FILE, entryKey, entrySlug, type Entry } from '../../config/entries.js';
+import { describeEntry, ENTRIES_FILE, type Entry, entryKey, entrySlug } from '../../config/entries.js';
 import type { Lock } from '../../config/lock.js';
 import { REVISION_HINT } from '../../gists/source.js';
 import { asLeftOut, isHidden, LEFT_OUT } from '../../posts/drafts.js';
 import type { BuildContext } from '../context.js';
-import { findFutureDates } from './future-dates.js';
 import { diagnosticsIn, type EntryResult, type Fallback } from '../read/entry-result.js';
+import { findFutureDates } from './future-dates.js';
 
 /** Past this many posts with one cause, one message tells of them all. */
 const MOST_REPEATS = 3;
@@ -104,10 +104,11 @@ function isUnpublished({ entry, failure, skimmed }: EntryResult, lock: Lock): bo
 function describeHeldBack({ entry, post }: EntryResult, name: string, lock: Lock): Diagnostic[] {
   const { draft, doubt, date, heldUntil = date, origins } = post?.metadata ?? {};
   // A doubt holds none of the draft's words, so it can be shown in public as long as it has no slug.
-  if (draft)
+  if (draft) {
     return doubt
       ? [{ ...doubt, file: undefined, severity: 'warning', post: describeEntry(entry, ''), hidden: false }]
       : [];
+  }
   const message = `It is held back until ${heldUntil?.iso.replace('T', ' ')}.`;
   const record = lock.get(entryKey(entry));
   if (!record?.published && !record?.fromVersion1) return [{ severity: 'notice', post: name, message }];

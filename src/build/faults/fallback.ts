@@ -1,11 +1,11 @@
 import type { Diagnostic } from '../../base/diagnostic.js';
-import { entryKey, withKey, type Entry } from '../../config/entries.js';
-import type { PublishedVersion } from '../../config/lock-format.js';
+import { type Entry, entryKey, withKey } from '../../config/entries.js';
 import type { LockFile } from '../../config/lock.js';
+import type { PublishedVersion } from '../../config/lock-format.js';
 import type { Gist } from '../../gists/gist.js';
 import { loadPublishedFolder, loadPublishedGist } from '../../gists/published-version.js';
 import type { BuildContext } from '../context.js';
-import { isGone, type EntryResult, type Fallback } from '../read/entry-result.js';
+import { type EntryResult, type Fallback, isGone } from '../read/entry-result.js';
 import { readEntry } from '../read/read-posts.js';
 import type { SiteFiles } from '../site-files.js';
 import { skimResult } from './skim-result.js';

@@ -1,10 +1,10 @@
-import { isError, type Diagnostic } from '../../base/diagnostic.js';
+import { type Diagnostic, isError } from '../../base/diagnostic.js';
 import { entryKey } from '../../config/entries.js';
 import { cacheKey } from '../../gists/cache.js';
 import { isHidden } from '../../posts/drafts.js';
 import type { Refusal } from '../../urls/assignment.js';
 import type { BuildContext } from '../context.js';
-import { diagnosticsIn, isAsPublished, type EntryResult } from '../read/entry-result.js';
+import { diagnosticsIn, type EntryResult, isAsPublished } from '../read/entry-result.js';
 import type { SiteFiles } from '../site-files.js';
 import { faultsOfClashes } from './clashes.js';
 import { withFallback } from './fallback.js';

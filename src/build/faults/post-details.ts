@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../base/diagnostic.js';
-import { describeEntry, entryKey, entrySlug, type Entry } from '../../config/entries.js';
+import { describeEntry, type Entry, entryKey, entrySlug } from '../../config/entries.js';
 import type { Lock } from '../../config/lock.js';
 import { editUrlOf } from '../../gists/gist.js';
 import { isHidden } from '../../posts/drafts.js';

@@ -1,6 +1,6 @@
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { Problem, type Diagnostic } from '../../base/diagnostic.js';
+import { type Diagnostic, Problem } from '../../base/diagnostic.js';
 import { readIfPresent } from '../../base/files.js';
 import { isFields } from '../../base/records.js';
 import { quote } from '../../base/wording.js';

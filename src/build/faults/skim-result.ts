@@ -1,10 +1,10 @@
 import { diagnosticsOf } from '../../base/diagnostic.js';
 import { isProse } from '../../formats/registry.js';
-import { readGistFile, type Gist } from '../../gists/gist.js';
+import { type Gist, readGistFile } from '../../gists/gist.js';
 import { readLocalGist } from '../../gists/local.js';
 import { publishedMain } from '../../posts/main-file.js';
 import { isSidecar } from '../../posts/roles.js';
-import { skimPost, type SkimmedPost } from '../../posts/skim.js';
+import { type SkimmedPost, skimPost } from '../../posts/skim.js';
 import type { BuildContext } from '../context.js';
 import type { EntryResult } from '../read/entry-result.js';
 import type { SiteFiles } from '../site-files.js';

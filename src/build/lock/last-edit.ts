@@ -1,5 +1,5 @@
-import type { PartRecord } from '../../config/lock-format.js';
 import type { Lock } from '../../config/lock.js';
+import type { PartRecord } from '../../config/lock-format.js';
 import type { Config } from '../../config/types.js';
 import { cacheKey } from '../../gists/cache.js';
 import { dateInZone, startOfDay } from '../../posts/dates.js';

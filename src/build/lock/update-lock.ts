@@ -1,5 +1,5 @@
-import type { SiteRecord } from '../../config/lock-format.js';
 import type { Lock, LockFile } from '../../config/lock.js';
+import type { SiteRecord } from '../../config/lock-format.js';
 import { versionOf } from '../../posts/version.js';
 import { isListed } from '../../posts/visibility.js';
 import type { Asset } from '../../render/types.js';
@@ -8,7 +8,7 @@ import { findMovedTags, listPaths } from '../../site/old-lists.js';
 import { PATHS } from '../../site/paths.js';
 import { tagsOf } from '../../site/tags.js';
 import type { PublishedPost } from '../../site/types.js';
-import { followFiles, type FileAddress } from '../../urls/file-paths.js';
+import { type FileAddress, followFiles } from '../../urls/file-paths.js';
 import { titleHashOf } from '../../urls/inherit.js';
 import type { BuildContext } from '../context.js';
 import type { Secrets } from '../secrets.js';

@@ -8,7 +8,7 @@ import { count, quote } from '../../base/wording.js';
 import type { Config } from '../../config/types.js';
 import type { PictureCache } from '../../pictures/cache.js';
 import type { CardRenderer } from '../../pictures/cards/renderer.js';
-import { cardsOf, type Card } from '../../site/cards.js';
+import { type Card, cardsOf } from '../../site/cards.js';
 import type { OutputFile, PublishedPost } from '../../site/types.js';
 import type { BuildContext } from '../context.js';
 import type { SiteFiles } from '../site-files.js';
@@ -24,7 +24,8 @@ export async function drawCards(
 ): Promise<OutputFile[]> {
   const cards = cardsOf(posts, config, profile, new Set(siteRecord.cards));
   const font = readFont(config);
-  const [fontHash, faceHash] = [font && sha256(font), face && sha256(face)];
+  const fontHash = font && sha256(font);
+  const faceHash = face && sha256(face);
   let renderer: Promise<CardRenderer | undefined> | undefined;
   let done = 0;
   const draw = async ({ path, source, text, showsAvatar }: Card) => {
@@ -37,7 +38,7 @@ export async function drawCards(
     done++;
     if (!cached) return [];
     const { reread } = cached;
-    const file: OutputFile = { file: path.slice(1), source, stamp, isFallback: true, content: () => reread().png };
+    const file: OutputFile = { file: path.slice(1), source, stamp, isReplaceable: true, content: () => reread().png };
     return [{ file, lacksTitle: cached.value.lacksTitle }];
   };
   const drawn = (await pLimit(availableParallelism()).map(cards, draw)).flat();

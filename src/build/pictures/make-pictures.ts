@@ -4,7 +4,7 @@ import type { Profile } from '../../site/identity.js';
 import type { OutputFile, PublishedPost } from '../../site/types.js';
 import type { BuildContext } from '../context.js';
 import type { SiteFiles } from '../site-files.js';
-import { resizePictures, type ResizedPictures } from './resize-pictures.js';
+import { type ResizedPictures, resizePictures } from './resize-pictures.js';
 import type { SiteProfile } from './site-profile.js';
 
 /** The pictures that a build makes for a site. */

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Report } from '../../base/diagnostic.js';
-import { MAX_FILE_BYTES, readGistFile, type GistFile } from '../../gists/gist.js';
+import { type GistFile, MAX_FILE_BYTES, readGistFile } from '../../gists/gist.js';
 import type { GitHubClient } from '../../github/client.js';
 import { asFailure, GitHubFailure } from '../../github/failure.js';
 import { kindOf } from '../../pictures/kind.js';

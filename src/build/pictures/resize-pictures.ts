@@ -5,14 +5,15 @@ import { fingerprint } from '../../base/hash.js';
 import { count } from '../../base/wording.js';
 import type { Config } from '../../config/types.js';
 import { hrefOf } from '../../config/url-path.js';
-import { readGistFile, type GistFile } from '../../gists/gist.js';
+import { type GistFile, readGistFile } from '../../gists/gist.js';
 import type { PictureCache } from '../../pictures/cache.js';
-import { guessPicture, preparePicture, type PreparedPicture } from '../../pictures/prepare.js';
+import { hasPictureEnding } from '../../pictures/kind.js';
+import { guessPicture, type PreparedPicture, preparePicture } from '../../pictures/prepare.js';
 import { WIDEST } from '../../pictures/resize.js';
 import { MAX_PIXELS } from '../../pictures/sharp.js';
 import { resizedPathOf } from '../../render/files/addresses.js';
 import type { Asset } from '../../render/types.js';
-import { pictureUrlsIn, withResponsivePictures, type ShownPicture } from '../../site/responsive-pictures.js';
+import { pictureUrlsIn, type ShownPicture, withResponsivePictures } from '../../site/responsive-pictures.js';
 import type { PublishedPost } from '../../site/types.js';
 import type { BuildContext } from '../context.js';
 
@@ -33,7 +34,6 @@ export type ResizedPictures = Map<string, ResizedPicture>;
 const MOST_AT_ONCE = 3;
 /** A notebook can have a hundred plots. They are light as they are, and each would take a quarter of a second. */
 const MAX_UNRESIZED_PLOT = 300 * 1024;
-const PICTURE = /\.(?:a?png|jpe?g|gif|webp|avif|svg)$/i;
 const FAULTS: Record<NonNullable<PreparedPicture['fault']>, Finding> = {
   damaged: {
     message: 'The picture is damaged, or in a format that browsers do not show.',
@@ -76,7 +76,7 @@ export async function resizePictures(
 
 /** A picture that is only a cover or a download needs no copies. */
 function picturesShownIn({ body }: PublishedPost, config: Config): Asset[] {
-  const pictures = body.assets.filter(({ path }) => PICTURE.test(path));
+  const pictures = body.assets.filter(({ path }) => hasPictureEnding(path));
   const urls = pictures.length > 0 ? pictureUrlsIn(body.html) : undefined;
   return pictures.filter(({ path }) => urls?.has(hrefOf(path, config)));
 }

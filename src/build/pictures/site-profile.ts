@@ -2,7 +2,7 @@ import { sha256 } from '../../base/hash.js';
 import { quote } from '../../base/wording.js';
 import type { Config } from '../../config/types.js';
 import { loadProfile } from '../../gists/profile.js';
-import { isRaster, resizeAvatar, unresizedAvatar, type Avatar } from '../../pictures/avatar.js';
+import { type Avatar, isRaster, resizeAvatar, unresizedAvatar } from '../../pictures/avatar.js';
 import type { PictureCache } from '../../pictures/cache.js';
 import { kindOf } from '../../pictures/kind.js';
 import { rasterSize } from '../../pictures/size.js';
@@ -41,7 +41,8 @@ export async function siteProfile(
   if (!avatar || avatar === 'damaged') return { profile, files: [] };
 
   const { picture, icon } = avatar;
-  const [pictureFile, iconFile] = [fileOf('avatar', picture), fileOf('icon', icon)];
+  const pictureFile = fileOf('avatar', picture);
+  const iconFile = fileOf('icon', icon);
   const { width = 0, height = 0 } = rasterSize(picture);
   return {
     profile: {
@@ -62,5 +63,5 @@ async function avatarOf(source: Buffer, cache: PictureCache): Promise<Avatar | '
 
 function fileOf(name: string, bytes: Buffer): OutputFile {
   const file = `files/profile/${name}.${kindOf(bytes)}`;
-  return { file, source: 'the GitHub profile', stamp: sha256(bytes), isFallback: true, content: () => bytes };
+  return { file, source: 'the GitHub profile', stamp: sha256(bytes), isReplaceable: true, content: () => bytes };
 }

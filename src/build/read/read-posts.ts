@@ -1,8 +1,8 @@
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
-import { diagnosticsOf, Problem, type Diagnostic } from '../../base/diagnostic.js';
+import { type Diagnostic, diagnosticsOf, Problem } from '../../base/diagnostic.js';
 import { fingerprint } from '../../base/hash.js';
-import { checkEntriesExist, entryKey, type Entry } from '../../config/entries.js';
-import { readGistFile, type Gist } from '../../gists/gist.js';
+import { checkEntriesExist, type Entry, entryKey } from '../../config/entries.js';
+import { type Gist, readGistFile } from '../../gists/gist.js';
 import { readLocalGist } from '../../gists/local.js';
 import type { Outcome } from '../../gists/source.js';
 import { GitHubFailure } from '../../github/failure.js';
@@ -12,9 +12,9 @@ import { publishedMain } from '../../posts/main-file.js';
 import { findLostEnding } from '../../posts/misnamed.js';
 import type { Post } from '../../posts/post.js';
 import type { BuildContext } from '../context.js';
-import { isShown, type EntryResult } from './entry-result.js';
-import { NO_READING, type Reading } from './reading.js';
 import type { SiteFiles } from '../site-files.js';
+import { type EntryResult, isShown } from './entry-result.js';
+import { NO_READING, type Reading } from './reading.js';
 
 /** Reading local posts never waits, so it pauses now and then to let the threads have what is read so far. */
 const POSTS_BETWEEN_PAUSES = 50;

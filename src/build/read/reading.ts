@@ -1,10 +1,10 @@
-import { diagnosticsOf, type Diagnostic } from '../../base/diagnostic.js';
+import { type Diagnostic, diagnosticsOf } from '../../base/diagnostic.js';
 import type { Entry } from '../../config/entries.js';
+import { type Gist, readGistFile } from '../../gists/gist.js';
 import type { Wanted } from '../../gists/source.js';
-import { readGistFile, type Gist } from '../../gists/gist.js';
 import { hashesOf } from '../../posts/hashes.js';
 import type { Post } from '../../posts/post.js';
-import { readPost, type PostSettings } from '../../posts/read-post.js';
+import { type PostSettings, readPost } from '../../posts/read-post.js';
 import { outlinePost } from '../../render/outline.js';
 import type { RenderSettings } from '../../render/types.js';
 
@@ -36,8 +36,9 @@ export async function readingOf(entry: Entry, gist: Gist, settings: RenderSettin
     });
     const reading = { ...(await outlined(post)), diagnostics };
     // A part with no title of its own has the post's, which may have come from a heading.
-    for (const part of parts)
+    for (const part of parts) {
       reading.parts.push(await outlined({ ...part, title: part.metadata.title ?? reading.post.title }));
+    }
     return reading;
   } catch (error) {
     return { ...NO_READING, diagnostics: diagnosticsOf(error) };

@@ -6,7 +6,7 @@ import { placeInIndex } from '../../output/search/parts.js';
 import type { Post } from '../../posts/post.js';
 import type { RenderContext, RenderSettings } from '../../render/types.js';
 import { emptyIndex, type SiteIndex } from '../../urls/site-index.js';
-import { renderingOf, type Rendering } from './rendering.js';
+import { type Rendering, renderingOf } from './rendering.js';
 
 export type WorkerMessage = { post: Post } | { index: SiteIndex };
 

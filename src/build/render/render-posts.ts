@@ -4,13 +4,13 @@ import { assignUrls, type Urls } from '../../urls/assign-urls.js';
 import type { UrlContext } from '../../urls/assignment.js';
 import { indexSite, type SiteIndex } from '../../urls/site-index.js';
 import type { BuildContext } from '../context.js';
-import { applyFallbacks } from '../faults/keep-going.js';
-import { KnownGists } from './known-gists.js';
-import type { Secrets } from '../secrets.js';
-import { PastedPictures } from '../pictures/pasted-pictures.js';
 import { slugOf } from '../faults/describe-faults.js';
-import { isGone, isShown, type EntryResult } from '../read/entry-result.js';
+import { applyFallbacks } from '../faults/keep-going.js';
+import { PastedPictures } from '../pictures/pasted-pictures.js';
+import { type EntryResult, isGone, isShown } from '../read/entry-result.js';
+import type { Secrets } from '../secrets.js';
 import type { SiteFiles } from '../site-files.js';
+import { KnownGists } from './known-gists.js';
 
 /**
  * Gives out the URLs, and sets the `rendering` of each post that has one. If a post then turns out faulty, it is all

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { isError, type Diagnostic } from '../../base/diagnostic.js';
+import { type Diagnostic, isError } from '../../base/diagnostic.js';
 import { fingerprint } from '../../base/hash.js';
 import { toolStamp } from '../../base/tool.js';
 import { ENTRIES_FILE, type Entry } from '../../config/entries.js';
@@ -12,11 +12,11 @@ import { answersHold, lookupsIn } from '../../render/lookups.js';
 import type { RenderContext, RenderSettings } from '../../render/types.js';
 import { idsOfTheme } from '../../site/theme-ids.js';
 import { emptyIndex, type SiteIndex } from '../../urls/site-index.js';
+import { type Reading, readingOf } from '../read/reading.js';
+import type { SiteFiles } from '../site-files.js';
 import { DigestCache } from './digest-cache.js';
-import { readingOf, type Reading } from '../read/reading.js';
 import { RenderPool } from './pool.js';
 import type { Rendering } from './rendering.js';
-import type { SiteFiles } from '../site-files.js';
 
 /** Below this, a thread costs more to start than it saves. */
 const POSTS_PER_THREAD = 150;

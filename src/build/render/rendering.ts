@@ -1,8 +1,8 @@
-import { diagnosticsOf, type Diagnostic } from '../../base/diagnostic.js';
+import { type Diagnostic, diagnosticsOf } from '../../base/diagnostic.js';
 import { labelsFor } from '../../config/labels.js';
 import { readGistFile } from '../../gists/gist.js';
 import type { Post } from '../../posts/post.js';
-import { lookupsIn, recordLookups, type LookupRecord } from '../../render/lookups.js';
+import { type LookupRecord, lookupsIn, recordLookups } from '../../render/lookups.js';
 import type { Body, RenderContext, RenderSettings } from '../../render/types.js';
 import type { SiteIndex } from '../../urls/site-index.js';
 

@@ -3,9 +3,9 @@ import { readGistFile } from '../../gists/gist.js';
 import { stripMetadata } from '../../pictures/metadata/strip.js';
 import { hasHarmlessEnding, resizedPathOf } from '../../render/files/addresses.js';
 import type { OutputFile } from '../../site/types.js';
+import type { PostFileAddress } from '../lock/update-lock.js';
 import type { ResizedPicture, ResizedPictures } from '../pictures/resize-pictures.js';
 import type { Secrets } from '../secrets.js';
-import type { PostFileAddress } from '../lock/update-lock.js';
 
 /** The posts' files, each at its present address and at every one that an earlier build gave it. */
 export function assetFiles(addresses: PostFileAddress[], resized: ResizedPictures, secrets: Secrets): OutputFile[] {
@@ -30,7 +30,7 @@ function filesAt(
   const content = (): Buffer =>
     picture?.upright?.() ?? secrets.scrubBytes(stripMetadata(readGistFile(asset.file), asset.file.name));
   const stamp = `${asset.file.hash} ${picture?.widths.join()} ${Boolean(picture?.upright)}`;
-  const whole = { file: path.slice(1), source, stamp, isFallback: path !== asset.path, content };
+  const whole = { file: path.slice(1), source, stamp, isReplaceable: path !== asset.path, content };
   const copies = widths.map((width) => ({
     ...whole,
     file: resizedPathOf(path, width).slice(1),

@@ -1,20 +1,21 @@
-import { Problem, type Finding } from '../../base/diagnostic.js';
+import { type Finding, Problem } from '../../base/diagnostic.js';
 import { foldPath, parentFolders } from '../../config/url-path.js';
 import type { OutputFile } from '../../site/types.js';
 
-/** Drops each fallback whose path another file has. Of two fallbacks at one path, the first stays. */
-export function withoutYielding(files: OutputFile[]): OutputFile[] {
-  const [names, folders] = [new Set<string>(), new Set<string>()];
-  const take = ({ file, isFallback }: OutputFile): boolean => {
+/** Drops each replaceable file whose path another file has. Of two replaceable files at one path, the first stays. */
+export function withoutReplaced(files: OutputFile[]): OutputFile[] {
+  const names = new Set<string>();
+  const folders = new Set<string>();
+  const take = ({ file, isReplaceable }: OutputFile): boolean => {
     const name = foldPath(file);
     const parents = parentFolders(name);
-    if (isFallback && (folders.has(name) || [name, ...parents].some((each) => names.has(each)))) return false;
+    if (isReplaceable && (folders.has(name) || [name, ...parents].some((each) => names.has(each)))) return false;
     names.add(name);
     for (const parent of parents) folders.add(parent);
     return true;
   };
-  const fallbacks = files.filter(({ isFallback }) => isFallback);
-  return [...files.filter(({ isFallback }) => !isFallback), ...fallbacks].filter(take);
+  const replaceable = files.filter(({ isReplaceable }) => isReplaceable);
+  return [...files.filter(({ isReplaceable }) => !isReplaceable), ...replaceable].filter(take);
 }
 
 /** Refuses two files that would be one on some system, and a file that another needs as a folder. */

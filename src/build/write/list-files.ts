@@ -6,7 +6,7 @@ import type { OutputFile } from '../../site/types.js';
 import type { Publication } from '../publish-posts.js';
 import type { SiteFiles } from '../site-files.js';
 import { assetFiles } from './asset-files.js';
-import { withoutYielding } from './file-clashes.js';
+import { withoutReplaced } from './file-clashes.js';
 
 /** The site's own files that `public/` may replace. */
 const REPLACEABLE = ['robots.txt', '404.html'];
@@ -41,5 +41,5 @@ export function listFiles(publication: Publication, site: SiteFiles, hasSearch: 
     }));
   const isReplaced = ({ file }: OutputFile): boolean => REPLACEABLE.includes(file) && names.includes(file);
   const assets = assetFiles(files, pictures.resized, secrets);
-  return withoutYielding([...made.filter((file) => !isReplaced(file)), ...assets, ...pictures.files, ...copied]);
+  return withoutReplaced([...made.filter((file) => !isReplaced(file)), ...assets, ...pictures.files, ...copied]);
 }

@@ -1,12 +1,12 @@
-import { diagnosticsOf, type Diagnostic, type Report } from '../../base/diagnostic.js';
+import { type Diagnostic, diagnosticsOf, type Report } from '../../base/diagnostic.js';
 import { WRITING } from '../../base/progress.js';
 import { writeLock } from '../../config/lock.js';
-import { SiteWriter, type Changes } from '../../output/write-site.js';
+import { type Changes, SiteWriter } from '../../output/write-site.js';
 import type { BuildContext } from '../context.js';
-import { checkClashes } from './file-clashes.js';
-import { LastBuild } from './last-build.js';
 import type { Publication } from '../publish-posts.js';
 import type { SiteFiles } from '../site-files.js';
+import { checkClashes } from './file-clashes.js';
+import { LastBuild } from './last-build.js';
 
 /** Makes the pages, and writes them and the lock together. `checkpoint` throws if the build must stop. */
 export async function writeOutput(

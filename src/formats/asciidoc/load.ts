@@ -1,4 +1,4 @@
-import { Html5Converter, load, MemoryLogger, type Block, type Document, type Inline } from '@asciidoctor/core';
+import { type Block, type Document, Html5Converter, type Inline, load, MemoryLogger } from '@asciidoctor/core';
 import { messageOf } from '../../base/diagnostic.js';
 import { Unreadable } from '../format.js';
 import { checkLimits } from './limits.js';

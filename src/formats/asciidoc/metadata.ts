@@ -1,8 +1,8 @@
 import type { Document } from '@asciidoctor/core';
 import { decodeHTML } from 'entities';
-import { setField, type Fields } from '../../base/records.js';
+import { type Fields, setField } from '../../base/records.js';
 import { quote } from '../../base/wording.js';
-import { Unreadable, type FileMetadata, type Warn } from '../format.js';
+import { type FileMetadata, Unreadable, type Warn } from '../format.js';
 import { DRAFT_KEYS, LENIENT_KEYS } from '../metadata/keys.js';
 import { splitFrontMatter } from '../metadata/split.js';
 import { hasFrontMatter, keyOfAttribute, openingEntries } from './header.js';
@@ -60,16 +60,18 @@ function bylineOf(document: Document, warn: Warn): Fields {
   const title: unknown = document.hasHeader() && document.getDoctitle({ sanitize: true });
   if (typeof title === 'string') fields.title = decodeHTML(title).replaceAll('\u200b', '');
   const authors = document.getAuthors().map((author) => decodeHTML(String(author.getName() ?? '')));
-  if (authors.length > 0)
+  if (authors.length > 0) {
     Object.assign(fields, { author: authors.length > 1 ? authors : authors[0], authors: undefined });
+  }
   const date: unknown = document.getAttribute('revdate');
   const hasOwnDate = document.hasAttribute('date') || document.hasAttribute('page-date');
   if (typeof date !== 'string' || date.includes('{') || hasOwnDate) return fields;
   if (WHOLE_DATE.test(date)) fields.date = date;
-  else
+  else {
     warn({
       message: `The revision date ${quote(date)} names no day, so it does not date the post.`,
       hint: 'Write it as 2024-03-01.',
     });
+  }
   return fields;
 }

@@ -60,15 +60,17 @@ function simplifyElement(node: Element): VisitResult {
     properties.align ??= classes.find((name) => /^halign-(?:center|right)$/.test(name))?.slice('halign-'.length);
     const blocks = node.children.filter((child) => !isBlank(child));
     const [first] = blocks;
-    if (isTag(first, 'p') && !blocks.slice(1).some((child) => isTag(child, 'p')))
+    if (isTag(first, 'p') && !blocks.slice(1).some((child) => isTag(child, 'p'))) {
       node.children = [...first.children, ...blocks.slice(1)];
+    }
   }
 }
 
 function simplifyBlock(node: Element, classes: string[]): VisitResult {
   const { id, style } = node.properties;
-  if (classes.includes('title'))
+  if (classes.includes('title')) {
     return [element('p', { className: ['title'] }, [element('strong', {}, node.children)])];
+  }
   if (classes.includes('attribution') || classes.includes('footnote')) return [element('p', { id }, node.children)];
   if (classes.includes('imageblock')) {
     const parts = node.children.map((child) => {
@@ -77,8 +79,9 @@ function simplifyBlock(node: Element, classes: string[]): VisitResult {
     });
     return [element('figure', { id }, parts)];
   }
-  if (classes.includes('sidebarblock') || classes.includes('exampleblock'))
+  if (classes.includes('sidebarblock') || classes.includes('exampleblock')) {
     return [element('blockquote', { id }, node.children)];
+  }
   if (classes.includes('page-break') || style === 'page-break-after: always;') return [];
   if (id === 'preamble' || id === 'footnotes') return node.children;
   if (!classes.some((name) => WRAPPER.test(name))) return undefined;

@@ -27,7 +27,8 @@ export function ansiToHast(output: string): ElementContent[] {
     .map(lastVersionOf)
     .join('\n');
   return Anser.ansiToJson(coloured, { use_classes: true, remove_empty: true }).map((run) => {
-    const [colour, background] = [hueOf(run.fg, run.fg_truecolor), hueOf(run.bg, run.bg_truecolor)];
+    const colour = hueOf(run.fg, run.fg_truecolor);
+    const background = hueOf(run.bg, run.bg_truecolor);
     const decorations = [...new Set(run.decorations)].filter((name) => DECORATIONS.has(name));
     const names = [...(colour ? [colour] : []), ...(background ? [`on-${background}`] : []), ...decorations];
     const content = run.content.replace(OVERSTRUCK, '');
@@ -50,8 +51,9 @@ function hueOf(name: string | null, trueColour: string | null): string | undefin
   if (name === 'ansi-truecolor') return nearestHue(trueColour?.split(',').map(Number) ?? []);
   const index = Number(/^ansi-palette-(\d+)$/.exec(name ?? '')?.[1] ?? NaN);
   // Entries 16 to 231 of the palette are a cube with six steps each of red, green and blue.
-  if (index >= 16 && index < 232)
+  if (index >= 16 && index < 232) {
     return nearestHue([36, 6, 1].map((step) => 51 * (Math.floor((index - 16) / step) % 6)));
+  }
   const basic = index < 16 ? BASIC_COLOURS[index % 8] : name?.replace(/^ansi-(?:bright-)?/, '');
   return HUES.find((hue) => hue === basic);
 }

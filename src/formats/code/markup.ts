@@ -1,6 +1,6 @@
 import type { Element, ElementContent } from 'hast';
-import { languageOfFile } from './languages.js';
 import { element } from '../tree.js';
+import { languageOfFile } from './languages.js';
 
 export function codeFigure(caption: (ElementContent | string)[], content: ElementContent[], id?: string): Element {
   return element('figure', { className: ['code-file'], id }, [element('figcaption', {}, caption), ...content]);

@@ -1,6 +1,6 @@
 import type { Format } from '../format.js';
 import { format as markdown } from '../markdown/markdown.js';
-import { KEYS, keyOf } from '../metadata/keys.js';
+import { keyOf, KEYS } from '../metadata/keys.js';
 import { splitFrontMatter } from '../metadata/split.js';
 import { withoutDivs } from './divs.js';
 

@@ -21,7 +21,8 @@ export function withoutComponents(text: string, found: (name: string, index: num
   /** For each line that has a tag, how many components are open after it. */
   const depths = new Map<number, number>();
   const stripped = mapProseLines(text, (line, index) => {
-    let [kept, at] = ['', 0];
+    let kept = '';
+    let at = 0;
     const starts = new RegExp(TAG_START);
     // Outside braces a tag has no blank line, so what looked like one was text.
     if (tag && tag.depth === 0 && line.trim() === '') tag = undefined;
@@ -63,7 +64,8 @@ function endOf(tag: Tag, line: string, from: number): number {
 
 /** After each tag, the next line of text says how far the component's content is indented. */
 function outdent(lines: string[], depths: Map<number, number>): string[] {
-  let [depth, indent] = [0, 0 as number | undefined];
+  let depth = 0;
+  let indent = 0 as number | undefined;
   return lines.map((line, index) => {
     const isInside = depth > 0;
     const own = line.length - line.trimStart().length;

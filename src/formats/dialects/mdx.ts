@@ -24,10 +24,13 @@ export const format: Format = {
 };
 
 function withoutJavaScript(text: string): string {
-  let [isInStatement, isInComment, openBrackets] = [false, false, 0];
+  let isInStatement = false;
+  let isInComment = false;
+  let openBrackets = 0;
   return mapProseLines(text, (line, index, lines) => {
-    if (!isInComment && !isInStatement && STATEMENT.test(line) && !lines[index - 1]?.trim())
+    if (!isInComment && !isInStatement && STATEMENT.test(line) && !lines[index - 1]?.trim()) {
       [isInStatement, openBrackets] = [true, 0];
+    }
     if (isInStatement) {
       const code = line.replace(/"[^"]*"|'[^']*'|`[^`]*`/g, '');
       openBrackets += code.split(/[{([]/).length - code.split(/[})\]]/).length;

@@ -1,7 +1,7 @@
 import { geoPath } from 'd3-geo';
 import type { Element, Properties } from 'hast';
 import { element } from '../tree.js';
-import { tooLarge, type Point, type Shape } from './read-shapes.js';
+import { type Point, type Shape, tooLarge } from './read-shapes.js';
 
 /** These stand out from both white and near black, as a feed reader may use either. */
 const COLOURS = { area: '#3d85c6', line: '#d2622a', point: '#d1454f' };

@@ -1,14 +1,16 @@
 import { geoPath } from 'd3-geo';
 import type { Element } from 'hast';
 import { element } from '../tree.js';
-import { boundsOf, WIDTH, type Bounds, type Frame } from './project.js';
+import { type Bounds, boundsOf, type Frame, WIDTH } from './project.js';
 import type { Feature, Point, Shape } from './read-shapes.js';
 
 /** With more names than this, a few of them on the map would only be clutter. */
 const MAX_NAMES = 80;
 const FONT_SIZE = 14;
 /** The room kept for a name allows for the larger letters that the stylesheet uses on a phone. */
-const [LETTER_WIDTH, LINE_HEIGHT, GAP] = [10, 20, 9];
+const LETTER_WIDTH = 10;
+const LINE_HEIGHT = 20;
+const GAP = 9;
 const SCALE_WIDTH = 120;
 /** Chinese, Japanese and Korean letters take the room of two. */
 const WIDE_LETTER = /[\u2e80-\ud7ff]/g;

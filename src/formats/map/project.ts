@@ -6,7 +6,9 @@ import type { Point, Shape } from './read-shapes.js';
 // There a ring's winding does not matter, whereas on d3's sphere the wrong one would fill the rest of the world.
 
 export const WIDTH = 600;
-const [MIN_HEIGHT, MAX_HEIGHT, MARGIN] = [200, 480, 32];
+const MIN_HEIGHT = 200;
+const MAX_HEIGHT = 480;
+const MARGIN = 32;
 const RADIANS = Math.PI / 180;
 const EARTH_RADIUS = 6_371_000;
 /** Mercator's projection would make the polar regions of a map that reaches this far too large. */
@@ -30,7 +32,8 @@ export interface Frame {
 /** Moves every position to its place in the picture, which the shapes then fill. */
 export function fitShapes(shapes: Shape[], isTopology: boolean, warn: Warn): Frame {
   const given = boundsOf(shapes.flatMap(({ rings }) => rings));
-  const [reachX, reachY] = [Math.max(-given.left, given.right), Math.max(-given.top, given.bottom)];
+  const reachX = Math.max(-given.left, given.right);
+  const reachY = Math.max(-given.top, given.bottom);
   const isGeographic = reachX <= 540 && reachY <= 90.01;
   if (!isGeographic && reachX <= 90 && reachY <= 180) {
     warn({
@@ -72,7 +75,10 @@ function move(shapes: Shape[], to: (point: Point) => Point): void {
 }
 
 export function boundsOf(rings: Point[][]): Bounds {
-  let [left, right, top, bottom] = [Infinity, -Infinity, Infinity, -Infinity];
+  let left = Infinity;
+  let right = -Infinity;
+  let top = Infinity;
+  let bottom = -Infinity;
   for (const ring of rings) {
     for (const [x, y] of ring) {
       [left, right] = [Math.min(left, x), Math.max(right, x)];
@@ -110,8 +116,9 @@ function westernEdge(shapes: Shape[]): number {
   const isUsed = new Array<boolean>(360).fill(false);
   for (const { rings } of shapes) {
     const { left, right } = boundsOf(rings);
-    for (let x = Math.floor(left); x <= Math.min(right, left + 360); x++)
+    for (let x = Math.floor(left); x <= Math.min(right, left + 360); x++) {
       isUsed[(((x + 180) % 360) + 360) % 360] = true;
+    }
   }
   for (let x = 0, run = 0; x < 360; x++) {
     run = isUsed[x] ? 0 : run + 1;

@@ -1,6 +1,6 @@
-import type { Topology } from 'topojson-specification';
 import { feature as toGeoJson } from 'topojson-client';
-import { isFields, type Fields } from '../../base/records.js';
+import type { Topology } from 'topojson-specification';
+import { type Fields, isFields } from '../../base/records.js';
 import { quote, truncate } from '../../base/wording.js';
 import { Unreadable } from '../format.js';
 import { fieldsOf, listOf, readJson } from '../read-json.js';
@@ -46,8 +46,9 @@ class ShapeReader {
     if (value === null || value === undefined) return; // A feature may have no place.
     if (Array.isArray(value)) return readAll(value);
     if (isTopology(value)) return readAll(Object.values(value.objects).map((object) => this.decode(value, object)));
-    if (!isFields(value) || typeof value.type !== 'string')
+    if (!isFields(value) || typeof value.type !== 'string') {
       throw fault('It is JSON, but has no "type" as GeoJSON does.');
+    }
     const { type, coordinates } = value;
     if (type === 'FeatureCollection') return readAll(value.features);
     if (type === 'GeometryCollection') return readAll(value.geometries);
@@ -72,8 +73,9 @@ class ShapeReader {
 
   private point(value: unknown): Point {
     const [x, y] = this.list(value);
-    if (!isCoordinate(x) || !isCoordinate(y))
+    if (!isCoordinate(x) || !isCoordinate(y)) {
       throw fault('A position is not a pair of numbers, [longitude, latitude].');
+    }
     if (++this.positions > MAX_POSITIONS) throw tooLarge('500,000 positions');
     return [x, y];
   }

@@ -1,5 +1,5 @@
 import type { Nodes, Root } from 'mdast';
-import { rangeOf, visitMarkdown, type Range } from './markdown-tree.js';
+import { type Range, rangeOf, visitMarkdown } from './markdown-tree.js';
 
 /** What a character of the source belongs to. */
 export const PROSE = 0;
@@ -19,7 +19,8 @@ export function classifyCharacters(source: string, tree: Root): Uint8Array {
 
   const markTags = ({ start, end }: Range): void => {
     for (const { 0: tag, 1: slash, 2: written = '--', index } of source.slice(start, end).matchAll(TAG)) {
-      const [name, range] = [written.toLowerCase(), { start: start + index, end: start + index + tag.length }];
+      const name = written.toLowerCase();
+      const range = { start: start + index, end: start + index + tag.length };
       mark(MARKUP, range);
       if (slash || tag === '-->') {
         if (literal?.name !== name) continue;
@@ -33,9 +34,9 @@ export function classifyCharacters(source: string, tree: Root): Uint8Array {
     const range = rangeOf(node);
     if (!range || CONTAINERS.test(node.type) || node.type === 'text' || node.type === 'break') return;
     if (node.type === 'html') markTags(range);
-    else if (node.type === 'tableCell')
+    else if (node.type === 'tableCell') {
       mark(source[range.start] === '|' ? CODE : PROSE, { ...range, end: range.start + 1 });
-    else if (node.type === 'link' || node.type === 'linkReference') mark(MARKUP, destinationOf(node, range, source));
+    } else if (node.type === 'link' || node.type === 'linkReference') mark(MARKUP, destinationOf(node, range, source));
     else if (!('children' in node)) mark(/^image|Reference$/.test(node.type) ? MARKUP : CODE, range);
   });
   return kinds;

@@ -60,8 +60,9 @@ export function mayHaveDroppedLinks(source: string, tree: Root): boolean {
   visitMarkdown(tree, (node) => {
     if (node.type === 'text') hasBracketLeft ||= node.value.includes(']');
     else if (node.type === 'linkReference' || node.type === 'imageReference') references.push(node.identifier);
-    else if (node.type === 'definition' && !sizes.has(node.identifier))
+    else if (node.type === 'definition' && !sizes.has(node.identifier)) {
       sizes.set(node.identifier, Buffer.byteLength(node.url + (node.title ?? '')));
+    }
   });
   const used = references.reduce((sum, identifier) => sum + (sizes.get(identifier) ?? 0), 0);
   return hasBracketLeft && used > 0.9 * Math.max(REFERENCE_BYTES, source.length);

@@ -1,6 +1,6 @@
 import { parseGistReference } from '../../config/gist-url.js';
-import type { Span } from './placeholders.js';
 import { PROSE } from './character-kinds.js';
+import type { Span } from './placeholders.js';
 
 const TAG = /\{\{[<%]\s{0,9}gist\s([^{}]{1,400}?)[>%]\}\}|\{%-?\s{0,9}gist\s([^{}]{1,400}?)-?%\}/g;
 const ARGUMENT = /(?:(\w+)=)?(?:"([^"]*)"|'([^']*)'|(\S+))/g;

@@ -17,7 +17,8 @@ function readId(heading: Heading, source: string): void {
   const last = heading.children.at(-1);
   if (last?.type !== 'text') return;
   const match = ATTRIBUTES.exec(last.value);
-  const [id, index] = [match?.[1], match?.index];
+  const id = match?.[1];
+  const index = match?.index;
   const { start, end } = rangeOf(heading) ?? {};
   const words = last.value.slice(0, index).trimEnd();
   if (!id || /\\\{[^{]*$/.test(source.slice(start, end)) || (words === '' && heading.children.length === 1)) return;

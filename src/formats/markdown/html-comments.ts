@@ -7,7 +7,8 @@ const COMMENT = /<!--[^]*?(?:-->|$)/g;
 /** Takes `<!-- comments -->` out of Markdown that is published as source. Those in code are text, and stay. */
 export async function withoutHtmlComments(source: string, name: string): Promise<string> {
   if (!source.includes('<!--')) return source;
-  let [kept, done] = ['', 0];
+  let kept = '';
+  let done = 0;
   visitMarkdown(await parseWithinLimits(source, name, parseQuickly), (node) => {
     const range = node.type === 'html' ? rangeOf(node) : undefined;
     if (!range) return;

@@ -1,5 +1,5 @@
-import type { Span } from './placeholders.js';
 import { CODE, PROSE } from './character-kinds.js';
+import type { Span } from './placeholders.js';
 
 /** Between two numbers, of which the first may have a unit and the second a currency: `3~5`, `3일~5일`, `$3~$5`. */
 const RANGE_TILDE = /~(?<=\p{Nd}[\p{L}%％°℃℉]{0,3}~)(?=\p{Sc}?\p{Nd})/gu;

@@ -15,6 +15,7 @@ export function visitMarkdown(parent: Parents, visitor: (node: Nodes, parent: Pa
 }
 
 export function rangeOf({ position }: Nodes): Range | undefined {
-  const [start, end] = [position?.start.offset, position?.end.offset];
+  const start = position?.start.offset;
+  const end = position?.end.offset;
   return start === undefined || end === undefined ? undefined : { start, end };
 }

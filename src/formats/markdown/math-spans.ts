@@ -1,5 +1,5 @@
-import type { Span } from './placeholders.js';
 import { CODE, MARKUP, PROSE } from './character-kinds.js';
+import type { Span } from './placeholders.js';
 
 const BEFORE_OPENING = /[\s(*_~[|>\u0080-\uffff]/;
 const AFTER_OPENING = /[^\s$)\],.;:'"?]/;

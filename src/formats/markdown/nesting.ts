@@ -39,7 +39,8 @@ function checkSourceNesting(source: string, file: string): void {
   let inline = new InlineMarks();
   let fence: string | undefined;
   for (const [index, line] of source.split('\n').entries()) {
-    let [marks, at] = [0, 0];
+    let marks = 0;
+    let at = 0;
     for (CONTAINER_MARK.lastIndex = 0; CONTAINER_MARK.test(line); marks++) at = CONTAINER_MARK.lastIndex;
     FENCE.lastIndex = at;
     const marker = FENCE.exec(line)?.[1];
@@ -48,8 +49,9 @@ function checkSourceNesting(source: string, file: string): void {
       continue;
     }
     fence = marker;
-    if (marker || /^[\s>]*$/.test(line) || /[^\s>]/.test(line.slice(0, at)) || line[0] === '|')
+    if (marker || /^[\s>]*$/.test(line) || /[^\s>]/.test(line.slice(0, at)) || line[0] === '|') {
       inline = new InlineMarks();
+    }
     if (RULE.test(line) && !line.includes('>')) continue;
     if (marks > 0) {
       const indent = line.length - line.trimStart().length;
@@ -68,7 +70,8 @@ function checkSourceNesting(source: string, file: string): void {
 
 /** Whether a paragraph has enough of one mark to pass a limit. Few have, and only those need a closer look. */
 function isCrowded(source: string, mark: string): boolean {
-  let [count, paragraphEnd] = [0, -1];
+  let count = 0;
+  let paragraphEnd = -1;
   for (let at = source.indexOf(mark); at !== -1; at = source.indexOf(mark, at + 1)) {
     if (at > paragraphEnd) {
       const blank = source.indexOf('\n\n', at);

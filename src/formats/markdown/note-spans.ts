@@ -1,6 +1,6 @@
-import { findMath, isEscaped } from './math-spans.js';
-import type { Range } from './markdown-tree.js';
 import { CODE, MARKUP } from './character-kinds.js';
+import type { Range } from './markdown-tree.js';
+import { findMath, isEscaped } from './math-spans.js';
 
 /** One `%%` in the source. */
 interface Mark extends Range {
@@ -28,7 +28,8 @@ export function findNotes(source: string, kinds: Uint8Array): Range[] {
     if (mark.isInCode) continue;
     passed++;
     if (mark.start < (notes.at(-1)?.end ?? 0)) continue;
-    const [next, afterNext] = [outside[passed], outside[passed + 1]];
+    const next = outside[passed];
+    const afterNext = outside[passed + 1];
     const neighbour = marks[index + 1];
     let closing: Mark | undefined;
     if (mark.hasStrayBacktick && neighbour?.line === mark.line) closing = neighbour;
@@ -66,7 +67,8 @@ function marksOf(source: string, kinds: Uint8Array): Mark[] {
   let offset = 0;
   for (const [line, text] of source.split('\n').entries()) {
     const found = [...text.matchAll(MARK)].filter(({ index }) => !isEscaped(text, index));
-    const [first, last] = [text.search(/[^\s>]/), text.trimEnd().length];
+    const first = text.search(/[^\s>]/);
+    const last = text.trimEnd().length;
     const hasStrayBacktick = found.length > 0 && text.split('`').length % 2 === 0;
     for (const { 0: written, index } of found) {
       const start = offset + index;

@@ -1,9 +1,9 @@
 import type { Root } from 'mdast';
-import { visitMarkdown, type Parse, type Range } from './markdown-tree.js';
+import { classifyCharacters } from './character-kinds.js';
+import { type Parse, type Range, visitMarkdown } from './markdown-tree.js';
 import { parseWithinLimits } from './nesting.js';
 import { findNotes } from './note-spans.js';
 import { parseQuickly } from './parsers.js';
-import { classifyCharacters } from './character-kinds.js';
 
 /** Markdown from which the author's `%% notes %%` have been cut. */
 export interface CutSource {
@@ -29,7 +29,8 @@ export async function cutNotes(original: string, name: string, parse: Parse): Pr
   if (notes.length === 0) return { source: original, noteLines: [], fileLines: [] };
 
   const cut: CutSource = { source: '', noteLines: [], fileLines: [1] };
-  let [done, line] = [0, 1];
+  let done = 0;
+  let line = 1;
   const keepUntil = (end: number): void => {
     const kept = original.slice(done, end);
     for (let breaks = countBreaks(kept); breaks > 0; breaks--) cut.fileLines.push(++line);

@@ -1,6 +1,7 @@
 import type { Root } from 'mdast';
-import { Problem, type Finding } from '../../base/diagnostic.js';
+import { type Finding, Problem } from '../../base/diagnostic.js';
 import type { Document, FormatContext, Warn } from '../format.js';
+import { classifyCharacters } from './character-kinds.js';
 import { findEmbedTags } from './embed-tags.js';
 import { readHeadingIds } from './heading-ids.js';
 import { findRangeTildes, findUrlEnds } from './literal-spans.js';
@@ -9,7 +10,6 @@ import { findMath } from './math-spans.js';
 import { parseWithinLimits } from './nesting.js';
 import { cutNotes, restoreLines, withFileLines } from './notes.js';
 import { hideSpans, restoreSpans, type Span } from './placeholders.js';
-import { classifyCharacters } from './character-kinds.js';
 import { escapeRunawayHtml } from './runaway-html.js';
 import { findContentsMarks, findWikiLinks } from './wiki-spans.js';
 

@@ -1,6 +1,6 @@
 import type { Root } from 'mdast';
 import type * as Satteri from 'satteri';
-import { unified, type PluggableList, type Processor } from 'unified';
+import { type PluggableList, type Processor, unified } from 'unified';
 import { isFields } from '../../base/records.js';
 import { mayHaveDroppedLinks, parsersMayDiffer } from './differences.js';
 import type { Parse } from './markdown-tree.js';

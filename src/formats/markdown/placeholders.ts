@@ -15,7 +15,9 @@ export interface HiddenSpan extends Span {
 }
 
 // Unicode sets these noncharacters aside for a program's own use.
-const [OPEN, FILLER, CLOSE] = ['\uFDD0', '\uFDD1', '\uFDD2'];
+const OPEN = '\uFDD0';
+const FILLER = '\uFDD1';
+const CLOSE = '\uFDD2';
 /** Only a space ends a bare URL wherever it stands. The noncharacter tells this one from the author's own. */
 const SPACE = ' \uFDD3';
 // A table or a heading can part a placeholder's lines, and so leave a filler by itself.
@@ -27,10 +29,13 @@ export function hideSpans(original: string, found: Span[]): { source: string; sp
   const spans: HiddenSpan[] = [];
   // A noncharacter that the author typed must not pass for a placeholder.
   const escape = (part: string): string => part.replaceAll(OPEN, '\uFFFD');
-  let [source, done, line] = ['', 0, 1];
+  let source = '';
+  let done = 0;
+  let line = 1;
   for (const span of found.toSorted((a, b) => a.start - b.start)) {
     if (span.start < done) continue;
-    const [before, written] = [original.slice(done, span.start), original.slice(span.start, span.end)];
+    const before = original.slice(done, span.start);
+    const written = original.slice(span.start, span.end);
     const breaks = written.match(/\n[ \t>]*/g) ?? [];
     // A line of TeX may itself start with ">", so the last line shows how far the span is quoted and indented.
     const kept = `${breaks.at(-1)}${FILLER}`.repeat(breaks.length);
@@ -67,7 +72,8 @@ function splitText(node: Text, spans: HiddenSpan[], parent: Parents): PhrasingCo
   for (const [index, part] of node.value.split(PLACEHOLDER).entries()) {
     const span = index % 2 ? spans[Number(part)] : undefined;
     const data = span && elementOf(span, parent);
-    const [last, value] = [nodes.at(-1), span?.written ?? part];
+    const last = nodes.at(-1);
+    const value = span?.written ?? part;
     if (span && data) nodes.push(asNode(span, data, parent));
     else if (value && last?.type === 'text') last.value += value;
     else if (value) nodes.push({ type: 'text', value });

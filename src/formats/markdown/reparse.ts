@@ -1,6 +1,6 @@
 import type { Nodes, Root, RootContent } from 'mdast';
 import { parsersMayDiffer } from './differences.js';
-import { rangeOf, visitMarkdown, type Parse } from './markdown-tree.js';
+import { type Parse, rangeOf, visitMarkdown } from './markdown-tree.js';
 
 /** Blocks that no Markdown around them can affect, other than by its definitions. */
 interface Section {

@@ -48,8 +48,9 @@ const HANDLERS: Options['handlers'] = {
     const checks = new ConversionChecks(state);
     visitMarkdown(document, (node) => {
       if (node.type === 'table') checks.checkTable(node);
-      else if (node.type === 'footnoteReference' || node.type === 'linkReference' || node.type === 'imageReference')
+      else if (node.type === 'footnoteReference' || node.type === 'linkReference' || node.type === 'imageReference') {
         checks.addReference(node);
+      }
       if (node.type !== 'definition' && node.type !== 'footnoteDefinition') return;
       const id = node.identifier.toUpperCase();
       if (node.type === 'definition' && !state.definitionById.has(id)) state.definitionById.set(id, node);

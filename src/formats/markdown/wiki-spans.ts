@@ -1,6 +1,6 @@
+import { PROSE } from './character-kinds.js';
 import { isEscaped } from './math-spans.js';
 import type { Span } from './placeholders.js';
-import { PROSE } from './character-kinds.js';
 
 const WIKI_LINK = /!?(?<!\[)\[\[(?![\s*_~])([^[\]\n]{1,500})\]\]/g;
 /** Math, an entity or an escape, which shows that the brackets hold ordinary Markdown. A table needs `\|`. */

@@ -1,12 +1,12 @@
 import { createRequire } from 'node:module';
 import type grayMatter from 'gray-matter';
-import { Problem, type Finding } from '../../base/diagnostic.js';
+import { type Finding, Problem } from '../../base/diagnostic.js';
 import { lineAt } from '../../base/lines.js';
-import { isFields, type Fields } from '../../base/records.js';
-import { checkDataSize } from './limits.js';
-import { parseData, type DataFormat } from './parse-data.js';
+import { type Fields, isFields } from '../../base/records.js';
 import { readFlatYaml } from './flat-yaml.js';
 import { mentionsKnownKey } from './keys.js';
+import { checkDataSize } from './limits.js';
+import { type DataFormat, parseData } from './parse-data.js';
 
 /** Text at the start of a file that looks like front matter. */
 export interface Block {

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Yaml from 'yaml';
-import { messageOf, Problem, type Finding } from '../../base/diagnostic.js';
+import { type Finding, messageOf, Problem } from '../../base/diagnostic.js';
 import { lineAt } from '../../base/lines.js';
 import { quote } from '../../base/wording.js';
 import { MAX_DEPTH, tooDeep } from './limits.js';

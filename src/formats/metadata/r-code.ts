@@ -1,5 +1,5 @@
 import type { Scalar, ScalarTag } from 'yaml';
-import { DRAFT_KEYS, KEYS, keyOf } from './keys.js';
+import { DRAFT_KEYS, keyOf, KEYS } from './keys.js';
 
 // R Markdown computes values when it is knitted. Nothing is run here, so such a value counts as absent.
 

@@ -1,6 +1,6 @@
-import { Problem, type Finding } from '../../base/diagnostic.js';
+import { type Finding, Problem } from '../../base/diagnostic.js';
 import { lineAt } from '../../base/lines.js';
-import { KEYS, keyOf } from './keys.js';
+import { keyOf, KEYS } from './keys.js';
 
 /** A key at the top level of some metadata, with the text of its value. */
 export interface Pair {

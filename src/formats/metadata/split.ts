@@ -1,4 +1,4 @@
-import { Problem, type Finding } from '../../base/diagnostic.js';
+import { type Finding, Problem } from '../../base/diagnostic.js';
 import type { FileMetadata, Warn } from '../format.js';
 import { findFrontMatter, readFrontMatter } from './front-matter.js';
 import { checkUnreadMetadata } from './scan.js';

@@ -1,5 +1,5 @@
 import type * as Yaml from 'yaml';
-import { KEYS, keyOf, LENIENT_KEYS } from './keys.js';
+import { keyOf, KEYS, LENIENT_KEYS } from './keys.js';
 
 const READ_KEYS = new Set(
   [...Object.values(KEYS), ...Object.values(LENIENT_KEYS)].flat().map((key) => key.split('.')[0]),
@@ -19,7 +19,8 @@ export function dropForeignValues(
   if (!yaml.isMap(document.contents) || document.warnings.length === 0) return;
   for (const pair of document.contents.items) {
     if (READ_KEYS.has(keyOf(String(pair.key))) || !pair.value) continue;
-    const [start, end] = [pair.key.range[1], pair.value.range[2]];
+    const start = pair.key.range[1];
+    const end = pair.value.range[2];
     const faults = document.warnings.filter(
       ({ code, pos }) => code === 'TAG_RESOLVE_FAILED' && pos[0] >= start && pos[0] < end,
     );

@@ -1,5 +1,5 @@
 import type { ElementContent, Root } from 'hast';
-import { Problem, type Finding } from '../../base/diagnostic.js';
+import { type Finding, Problem } from '../../base/diagnostic.js';
 import type { FormatContext } from '../format.js';
 import { format as markdown } from '../markdown/markdown.js';
 import { contentOf, visitElements } from '../tree.js';

@@ -5,7 +5,7 @@ import { withoutNotes } from '../markdown/notes.js';
 import { fieldsOf } from '../read-json.js';
 import { mayHide, visiblePart } from './hiding.js';
 import { splitNotebook } from './metadata.js';
-import { tryNotebook, type Cell, type Notebook } from './read-notebook.js';
+import { type Cell, type Notebook, tryNotebook } from './read-notebook.js';
 
 // Only what Jupyter needs to open and run the notebook is kept. Other metadata holds what the page does not show:
 // the state of widgets, the parameters of a run, the name and account of whoever ran a cell in Colab.

@@ -1,8 +1,8 @@
 import type { Fields } from '../../base/records.js';
 import { findFrontMatter } from '../metadata/front-matter.js';
-import { DRAFT_KEYS, hides, KEYS, keyOf, LENIENT_KEYS, mentionsKnownKey } from '../metadata/keys.js';
+import { DRAFT_KEYS, hides, keyOf, KEYS, LENIENT_KEYS, mentionsKnownKey } from '../metadata/keys.js';
 import { fieldsOf } from '../read-json.js';
-import { tryNotebook, type Cell, type Notebook } from './read-notebook.js';
+import { type Cell, type Notebook, tryNotebook } from './read-notebook.js';
 
 const OPENS_WITH_HIDING_KEY = new RegExp(`^(?:${[...DRAFT_KEYS, ...LENIENT_KEYS.unlisted].join('|')})[ \\t]*:`, 'i');
 /** A key of the JSON, or one that starts a line of a cell. */
@@ -28,8 +28,9 @@ function describesPost(key: string, value: unknown): boolean {
   if ([...DRAFT_KEYS, ...LENIENT_KEYS.unlisted, ...LENIENT_KEYS.noindex].includes(key)) return true;
   if (key === 'date') return typeof value === 'string' && /^\d{4}-\d\d-\d\d/.test(value);
   if (key === 'tags') return [value].flat().every((tag) => typeof tag === 'string');
-  if (KEYS.authors.includes(key))
+  if (KEYS.authors.includes(key)) {
     return [value].flat().every((author) => typeof (fieldsOf(author).name ?? author) === 'string');
+  }
   return ['title', 'description', 'summary'].includes(key) && typeof value === 'string';
 }
 

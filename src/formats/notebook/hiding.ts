@@ -1,6 +1,6 @@
 import type { Fields } from '../../base/records.js';
 import { fieldsOf } from '../read-json.js';
-import { joinLines, type Cell } from './read-notebook.js';
+import { type Cell, joinLines } from './read-notebook.js';
 
 /** Quarto's way to hide a part: `#| echo: false` among the first lines of a code cell. */
 const OPTIONS = /^\s*(?:(?:#|\/\/|--|%) ?\|.*(?:\n|$))+/;

@@ -1,5 +1,5 @@
-import type { Span } from '../markdown/placeholders.js';
 import { CODE, PROSE } from '../markdown/character-kinds.js';
+import type { Span } from '../markdown/placeholders.js';
 
 const OPENING = /\\\\[([]|\\begin\{([a-z]+\*?)\}|\\(?:eq)?ref\{[^{}\n]*\}|\\[^]|\$\$?/gi;
 /** MathJax takes these between single dollar signs too. */
@@ -14,7 +14,8 @@ export function findJupyterMath(source: string, kinds: Uint8Array): Span[] {
   const spans: Span[] = [];
   const openings = new RegExp(OPENING);
   // Each closing is searched for once in a paragraph, which keeps the whole linear.
-  let [limit, missing] = [-1, new Set<string>()];
+  let limit = -1;
+  let missing = new Set<string>();
   for (let match; (match = openings.exec(source));) {
     const { 0: opening, 1: environment, index: start } = match;
     if (kinds[start] !== PROSE) continue;
@@ -37,8 +38,9 @@ export function findJupyterMath(source: string, kinds: Uint8Array): Span[] {
       .trim();
     const isInline = (opening === '$' || opening === '\\\\(') && !DISPLAY_ONLY.test(value);
     const kind = isInline ? 'inlineMath' : 'displayMath';
-    if (value)
+    if (value) {
       spans.push({ kind, start, end, value: isQuoted(source, start) ? value.replace(/\n[ \t]*>/g, '\n') : value });
+    }
     openings.lastIndex = end;
   }
   return spans;

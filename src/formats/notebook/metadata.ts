@@ -1,9 +1,9 @@
-import { Problem, type Finding } from '../../base/diagnostic.js';
+import { type Finding, Problem } from '../../base/diagnostic.js';
 import type { FileMetadata, Warn } from '../format.js';
 import { DRAFT_KEYS, hides, keyOf } from '../metadata/keys.js';
 import { splitFrontMatter } from '../metadata/split.js';
 import { frontMatterCell, frontMatterOf, hidingFieldsOfBroken, postFields } from './header.js';
-import { tryNotebook, type Cell, type Notebook } from './read-notebook.js';
+import { type Cell, type Notebook, tryNotebook } from './read-notebook.js';
 
 /** The front matter wins over the notebook's own metadata, except that either can make the post a draft. */
 export function readNotebookMetadata(name: string, source: string, warn: Warn): FileMetadata {

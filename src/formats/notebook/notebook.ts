@@ -3,8 +3,8 @@ import { fillLabel, type Labels } from '../../config/labels.js';
 import { languageName } from '../code/language-names.js';
 import { downloadLink } from '../download-link.js';
 import type { Document, Format, FormatContext } from '../format.js';
-import { contentOf, element, findElements, hasClass, headingRank, text } from '../tree.js';
 import { fieldsOf } from '../read-json.js';
+import { contentOf, element, findElements, hasClass, headingRank, text } from '../tree.js';
 import { Budget } from './budget.js';
 import { CellReader } from './cell-reader.js';
 import { notebookWithoutHidden } from './download.js';
@@ -13,7 +13,7 @@ import { isFolded, visiblePart } from './hiding.js';
 import { readNotebookMetadata, splitNotebook } from './metadata.js';
 import { showOutputs } from './outputs.js';
 import { attachMedia, resolveAttachments } from './pictures.js';
-import { joinLines, readNotebook, type Cell, type Notebook } from './read-notebook.js';
+import { type Cell, joinLines, type Notebook, readNotebook } from './read-notebook.js';
 
 /** CommonMark takes the text below such a tag for HTML too, but the classic Jupyter Notebook read it as Markdown. */
 const OPENING_PICTURE = /^\s*(?:<!--[^>]*>\s*)?<img\b[^>]*>[ \t]*\n(?=[^\s<])/i;

@@ -6,7 +6,8 @@ import { element, textOf } from '../tree.js';
 import type { CellReader } from './cell-reader.js';
 
 /** A training log is read for how it starts and how it ends, so it is the middle that goes. */
-const [FIRST_LINES, LAST_LINES] = [150, 50];
+const FIRST_LINES = 150;
+const LAST_LINES = 50;
 const MAX_LINE = 2000;
 
 /** What a program printed, as a terminal would show it. */

@@ -1,6 +1,6 @@
 import type { Element, ElementContent } from 'hast';
 import { Problem } from '../../base/diagnostic.js';
-import { isFields, type Fields } from '../../base/records.js';
+import { type Fields, isFields } from '../../base/records.js';
 import { fieldsOf, listOf } from '../read-json.js';
 import { element, findElements, textOf } from '../tree.js';
 import type { CellReader } from './cell-reader.js';
@@ -110,8 +110,9 @@ function showPicture(bundle: Fields, metadata: Fields): Element[] | undefined {
 }
 
 async function showHtml(html: string, hasScript: boolean, reader: CellReader): Promise<ElementContent[] | undefined> {
-  if (!html || NEEDS_JUPYTER.test(html) || !reader.budget.spendOnOutput(html.replace(EMBEDDED_DATA, '').length))
+  if (!html || NEEDS_JUPYTER.test(html) || !reader.budget.spendOnOutput(html.replace(EMBEDDED_DATA, '').length)) {
     return undefined;
+  }
   try {
     const holder = element('div', {}, await reader.html(html));
     const hasContent = findElements(holder, showsWithoutWords).length > 0;
@@ -138,8 +139,9 @@ async function showMarkdown(text: string, reader: CellReader): Promise<ElementCo
 
 /** Only math can be typeset. For a LaTeX table or list, the plain text is shown. */
 async function showLatex(latex: string, reader: CellReader): Promise<ElementContent[] | undefined> {
-  if (!/\$|\\begin\{|\\\[/.test(latex) || /\\begin\{(?:tabular|table|itemize|enumerate|description)/.test(latex))
+  if (!/\$|\\begin\{|\\\[/.test(latex) || /\\begin\{(?:tabular|table|itemize|enumerate|description)/.test(latex)) {
     return undefined;
+  }
   const [, inline, bracketed] = /^(?:\$([^$]+)\$|\\\[([^$]+)\\\])$/.exec(latex.trim()) ?? [];
   const whole = inline ?? bracketed;
   return showMarkdown((whole ? `$$${whole}$$` : latex).replace(/\n\s*\n/g, '\n'), reader);

@@ -1,8 +1,8 @@
 import type { Element, Root } from 'hast';
 import type { Fields } from '../../base/records.js';
 import { decodeLeniently } from '../../config/url-path.js';
-import { attributeOf, visitElements } from '../tree.js';
 import { fieldsOf } from '../read-json.js';
+import { attributeOf, visitElements } from '../tree.js';
 import { joinLines } from './read-notebook.js';
 
 /** Each type of picture, with how its data starts: in Base64, or as it is for SVG. */
@@ -38,8 +38,9 @@ export function pictureIn(bundle: Fields): { type: string; url: string } | undef
     if (type !== 'image/svg+xml' && start.test(data)) return { type, url: `data:${type};base64,${data}` };
     // An output holds an SVG as text, and an attachment holds it in Base64.
     const svg = type === 'image/svg+xml' && (data.includes('<') ? Buffer.from(data) : Buffer.from(data, 'base64'));
-    if (svg && start.test(svg.toString()))
+    if (svg && start.test(svg.toString())) {
       return { type, url: `data:${type};base64,${withNamespace(svg).toString('base64')}` };
+    }
   }
   return undefined;
 }

@@ -1,4 +1,4 @@
-import { isFields, type Fields } from '../../base/records.js';
+import { type Fields, isFields } from '../../base/records.js';
 import { Unreadable } from '../format.js';
 import { fieldsOf, listOf, readJson } from '../read-json.js';
 

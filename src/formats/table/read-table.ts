@@ -1,4 +1,4 @@
-import { CsvError, parse, type Options } from 'csv-parse/sync';
+import { CsvError, type Options, parse } from 'csv-parse/sync';
 import { lineAt } from '../../base/lines.js';
 import { count as countOf } from '../../base/wording.js';
 import { Unreadable, type Warn } from '../format.js';

@@ -20,7 +20,9 @@ export interface Rows {
  */
 export function splitRows(text: string, { delimiter, hasQuotes, isPadded }: Dialect, limit: number): Rows {
   const rows: Rows = { first: [], total: 0 };
-  let [start, hasValue, isValueStart] = [0, false, true];
+  let start = 0;
+  let hasValue = false;
+  let isValueStart = true;
   for (let at = 0; at <= text.length; at++) {
     const character = text[at] ?? '\n';
     if (character === '\n') {

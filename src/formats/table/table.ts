@@ -10,8 +10,10 @@ import { isNumber, readTable, type Table } from './read-table.js';
 const MAX_ROWS = 200;
 const MAX_COLUMNS = 100;
 const MAX_CELL_LENGTH = 1000;
-/** Bounds a table that is both wide and wordy. A cell counts for its markup too. */
-const [MAX_CHARACTERS, CELL_MARKUP] = [200_000, 20];
+/** Bounds a table that is both wide and wordy. */
+const MAX_CHARACTERS = 200_000;
+/** What a cell's markup adds to that count. */
+const CELL_MARKUP = 20;
 const COLUMNS_IN_SUMMARY = 6;
 /** A cell longer than this may wrap. Shorter ones, such as dates and names, stay on one line. */
 const LONG_CELL = 32;

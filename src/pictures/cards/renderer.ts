@@ -1,7 +1,7 @@
 import type { Node, Renderer } from '@takumi-rs/core';
 import { messageOf, Problem } from '../../base/diagnostic.js';
 import { CardFonts } from './fonts.js';
-import { CARD, cardLayout, TITLE_BOX, TITLE_SIZES, titleBlock, type CardParts } from './layout.js';
+import { CARD, cardLayout, type CardParts, TITLE_BOX, TITLE_SIZES, titleBlock } from './layout.js';
 
 /** What a card should say. */
 export interface CardText {
@@ -52,7 +52,8 @@ export class CardRenderer {
   async draw(text: CardText, avatar?: Buffer): Promise<DrawnCard> {
     const drawable = (words = ''): string | undefined =>
       this.fonts.drawable([...words].slice(0, MOST_CHARACTERS).join(''));
-    const [title, siteName] = [drawable(text.title), drawable(text.siteName)];
+    const title = drawable(text.title);
+    const siteName = drawable(text.siteName);
     const parts: CardParts = {
       // With no title, the site's name takes its place.
       heading: title ? (siteName ?? text.host) : siteName && text.host,

@@ -29,7 +29,8 @@ function boxesIn(file: Buffer, from: number, to: number): Box[] {
   for (let start = from; start + 8 <= to;) {
     const stated = file.readUInt32BE(start);
     const size = stated === 1 ? numberAt(file, start + 8, 8) : stated || to - start;
-    const [body, end] = [start + (stated === 1 ? 16 : 8), Math.min(to, start + size)];
+    const body = start + (stated === 1 ? 16 : 8);
+    const end = Math.min(to, start + size);
     if (end < body) break;
     boxes.push({ type: file.toString('latin1', start + 4, start + 8), start, body, end });
     start = end;
@@ -68,8 +69,11 @@ function* extentsOf(file: Buffer, { body, end }: Box, inlineData: number): Gener
   const take = (size: number): number => numberAt(file, (at += size) - size, size);
   const version = take(4) >>> 24;
   const sizes = take(2);
-  const [offsetSize, lengthSize, baseSize] = [sizes >> 12, (sizes >> 8) & 15, (sizes >> 4) & 15];
-  const [idSize, indexSize] = [version < 2 ? 2 : 4, version > 0 ? sizes & 15 : 0];
+  const offsetSize = sizes >> 12;
+  const lengthSize = (sizes >> 8) & 15;
+  const baseSize = (sizes >> 4) & 15;
+  const idSize = version < 2 ? 2 : 4;
+  const indexSize = version > 0 ? sizes & 15 : 0;
   for (let items = take(idSize); items > 0 && at < end && lengthSize > 0; items--) {
     const id = take(idSize);
     const isInline = version > 0 && (take(2) & 15) === 1;

@@ -1,6 +1,8 @@
 import type { Stripped } from './exif.js';
 
-const [EXTENSION, FRAME, TRAILER] = [0x21, 0x2c, 0x3b];
+const EXTENSION = 0x21;
+const FRAME = 0x2c;
+const TRAILER = 0x3b;
 /** The extensions for a frame's timing, for looping, and for the colour profile. */
 const DRAWING_EXTENSION = /^(?:\xf9|\xff.(?:NETSCAPE2\.0|ANIMEXTS1\.0|ICCRGBG1012))/;
 

@@ -1,6 +1,10 @@
 import { exifWith, orientationIn, type Stripped } from './exif.js';
 
-const [END_OF_IMAGE, START_OF_SCAN, APP0, APP1, COMMENT] = [0xd9, 0xda, 0xe0, 0xe1, 0xfe];
+const END_OF_IMAGE = 0xd9;
+const START_OF_SCAN = 0xda;
+const APP0 = 0xe0;
+const APP1 = 0xe1;
+const COMMENT = 0xfe;
 /** The application segments that say how to decode colours, by marker. */
 const COLOUR_SEGMENTS = new Map([
   [APP0, 'JFIF\0'],

@@ -31,7 +31,9 @@ export function blankTiff(tiff: Buffer): void {
     if (start < 8 || first > tiff.length) continue;
     const kept: Buffer[] = [];
     for (let at = first; at < end && at + entrySize <= tiff.length; at += entrySize) {
-      const [tag, values, field] = [read(at, 2), read(at + 4, word), at + 4 + word];
+      const tag = read(at, 2);
+      const values = read(at + 4, word);
+      const field = at + 4 + word;
       const valueSize = TYPE_SIZES[read(at + 2, 2)] ?? 1;
       const data = values * valueSize > word ? read(field, word) : field;
       const size = Math.max(0, Math.min(values * valueSize, tiff.length - data));

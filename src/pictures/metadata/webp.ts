@@ -1,7 +1,8 @@
 import { exifWith, orientationIn, type Stripped } from './exif.js';
 
 const DRAWING_CHUNK = /^(?:VP8[ LX]|ALPH|ANIM|ANMF|ICCP)$/;
-const [HAS_EXIF, HAS_XMP] = [0x08, 0x04];
+const HAS_EXIF = 0x08;
+const HAS_XMP = 0x04;
 const FLAGS_AT = 20;
 
 export function stripWebp(bytes: Buffer): Stripped {

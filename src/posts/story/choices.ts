@@ -1,9 +1,9 @@
 import { decodeHTMLAttribute } from 'entities';
+import { classifyCharacters } from '../../formats/markdown/character-kinds.js';
 import { visitMarkdown } from '../../formats/markdown/markdown-tree.js';
 import { parseWithinLimits } from '../../formats/markdown/nesting.js';
 import { withoutNotes } from '../../formats/markdown/notes.js';
 import { parseQuickly } from '../../formats/markdown/parsers.js';
-import { classifyCharacters } from '../../formats/markdown/character-kinds.js';
 import { findWikiLinks } from '../../formats/markdown/wiki-spans.js';
 import { sceneOfLink } from './scene-name.js';
 
@@ -21,8 +21,9 @@ export async function findChoices(text: string, file: string): Promise<string[]>
     if (node.type === 'linkReference') urls.push(definitions.get(node.identifier) ?? '');
     if (node.type === 'html') for (const url of linksIn(node.value)) urls.push(url);
   });
-  for (const { value } of findWikiLinks(source, () => classifyCharacters(source, tree)))
+  for (const { value } of findWikiLinks(source, () => classifyCharacters(source, tree))) {
     urls.push(value.split('|')[0] ?? '');
+  }
   return [...new Set(urls.flatMap((url) => sceneOfLink(url) ?? []))];
 }
 

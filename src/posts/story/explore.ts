@@ -1,7 +1,7 @@
 import type { Fields } from '../../base/records.js';
 import { checkLimit, type Spend } from './limits.js';
 import type { SceneFile } from './scene-file.js';
-import { Views, type View } from './views.js';
+import { type View, Views } from './views.js';
 
 /** A scene, and the state of a reader who has entered it. */
 export interface Position {

@@ -1,4 +1,4 @@
-import { Problem, type Finding } from '../../base/diagnostic.js';
+import { type Finding, Problem } from '../../base/diagnostic.js';
 import { foldPath } from '../../config/url-path.js';
 import type { Warn } from '../../formats/format.js';
 import { isMarkdown } from '../../formats/registry.js';

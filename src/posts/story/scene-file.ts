@@ -1,4 +1,4 @@
-import { isFields, type Fields } from '../../base/records.js';
+import { type Fields, isFields } from '../../base/records.js';
 import { quote } from '../../base/wording.js';
 import type { Warn } from '../../formats/format.js';
 import type { ReadFile } from '../../gists/gist.js';

@@ -33,7 +33,8 @@ export interface Filled {
 export function parseTemplate({ name: file, text, firstLine }: Document, warn: Warn): Template {
   const reads = new Set<string>();
   // Spans come in the order of the text, so lines are counted once.
-  let [counted, line] = [0, firstLine];
+  let counted = 0;
+  let line = firstLine;
   const lineOf = (offset: number): number => {
     for (; counted < offset; counted++) if (text[counted] === '\n') line++;
     return line;

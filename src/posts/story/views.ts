@@ -2,7 +2,7 @@ import type { Fields } from '../../base/records.js';
 import { bracketSpacedNames, findChoices } from './choices.js';
 import type { Spend } from './limits.js';
 import type { SceneFile } from './scene-file.js';
-import { fillTemplate, type Filled } from './template.js';
+import { type Filled, fillTemplate } from './template.js';
 
 /** What a reader sees of a scene. States that give the same text share one view. */
 export interface View extends Filled {

@@ -10,7 +10,7 @@ import { leadingFiles } from '../../posts/file-title.js';
 import type { PostFiles } from '../files/post-files.js';
 import { shortenSummary } from '../summary.js';
 import { grammarOf, writtenLanguageOf } from './aliases.js';
-import { DRAWN, describeCode, readsAsProse } from './dumps.js';
+import { describeCode, DRAWN, readsAsProse } from './dumps.js';
 import { restoreEscapes } from './terminal-output.js';
 
 /**
@@ -33,9 +33,11 @@ export function summarizeCode({ post, view }: PostFiles, body: Root, title: stri
   for (const { children } of findElements(body, ({ tagName }) => tagName === 'pre')) {
     const [code] = children;
     if (!isTag(code, 'code') || grammarOf(code) === 'plaintext') continue;
-    const [language, source] = [writtenLanguageOf(code), textOf(code)];
-    if (languageName(language) && !DRAWN.test(language))
+    const language = writtenLanguageOf(code);
+    const source = textOf(code);
+    if (languageName(language) && !DRAWN.test(language)) {
       return describe(language, source, openingWords(source, language));
+    }
   }
   return '';
 }

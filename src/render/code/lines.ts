@@ -1,10 +1,10 @@
 import type { Element, ElementContent } from 'hast';
 import { decodeLeniently } from '../../config/url-path.js';
 import { attributeOf, element, text } from '../../formats/tree.js';
-import { warnAt, type Scope } from '../scope.js';
+import { type Scope, warnAt } from '../scope.js';
 import { serialize } from '../serialize.js';
 import { fragmentUrl } from '../urls.js';
-import { numbersIn, type LineOptions } from './line-ranges.js';
+import { type LineOptions, numbersIn } from './line-ranges.js';
 
 /** Each line adds about 70 bytes to the page. */
 const MAX_LINES = 50_000;
@@ -62,7 +62,8 @@ export class LineMarkup {
   /** Makes each of the page's own links to lines lead somewhere with no script, even where the file has no such lines. */
   mendLinks(): void {
     for (const { node, ids, last } of this.links) {
-      const [line, count] = [this.byId.get(ids.line), this.lineCounts.get(ids.file)];
+      const line = this.byId.get(ids.line);
+      const count = this.lineCounts.get(ids.file);
       if (count !== undefined && last > count) {
         const message = `The link leads to line ${last}, but the file ends at line ${count}.`;
         warnAt(node, this.scope, { message, hint: 'Correct the line numbers in the link.' });

@@ -31,8 +31,10 @@ export function diagramFigure(result: RenderResult, source: string, { ids, setti
   const [left = 0, top = 0, across = result.width, down = result.height] = String(svg.properties.viewBox)
     .split(' ')
     .map(Number);
-  const [x, y] = [Math.floor(left) - MARGIN, Math.floor(top) - MARGIN];
-  const [width, height] = [Math.ceil(across) + 2 * MARGIN, Math.ceil(down) + 2 * MARGIN];
+  const x = Math.floor(left) - MARGIN;
+  const y = Math.floor(top) - MARGIN;
+  const width = Math.ceil(across) + 2 * MARGIN;
+  const height = Math.ceil(down) + 2 * MARGIN;
   svg.children.unshift(
     element('rect', { x: `${x}`, y: `${y}`, width, height, rx: `${MARGIN}`, fill: '#fff', stroke: 'none' }),
   );

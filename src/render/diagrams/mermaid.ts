@@ -1,5 +1,5 @@
 import type { Element } from 'hast';
-import { createMermaid, MermaidError, type InitializeConfig, type RenderResult, type Warning } from 'mermaid';
+import { createMermaid, type InitializeConfig, MermaidError, type RenderResult, type Warning } from 'mermaid';
 import verdana from 'mermaid/fonts/verdana.json' with { type: 'json' };
 import { lineAt } from '../../base/lines.js';
 import type { Page } from '../scope.js';

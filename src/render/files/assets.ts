@@ -4,16 +4,18 @@ import { blobHash, fingerprint, sha256 } from '../../base/hash.js';
 import { hrefOf } from '../../config/url-path.js';
 import { isProse } from '../../formats/registry.js';
 import type { Gist, GistFile } from '../../gists/gist.js';
+import { hasPictureEnding } from '../../pictures/kind.js';
 import { stripMetadata } from '../../pictures/metadata/strip.js';
 import { rasterSize } from '../../pictures/size.js';
-import { isInertSvg, svgSize, type Size } from '../../pictures/svg.js';
+import { isInertSvg, type Size, svgSize } from '../../pictures/svg.js';
 import type { Post } from '../../posts/post.js';
 import { isSidecar } from '../../posts/roles.js';
 import { folderOf } from '../../urls/site-index.js';
 import type { Asset, RenderContext } from '../types.js';
 import { addressOf, filesFolderOf, hashedPathOf } from './addresses.js';
 
-const PICTURE = /\.(?:a?png|jpe?g|gif|webp|avif|bmp|ico|svg)$/i;
+/** Browsers show these too, but they are never resized. */
+const OTHER_PICTURE = /\.(?:bmp|ico)$/i;
 const VIDEO = /\.(?:mp4|m4v|webm|mov|ogv)$/i;
 
 export interface Picture extends Size {
@@ -21,7 +23,7 @@ export interface Picture extends Size {
 }
 
 export function isPicture({ name }: Pick<GistFile, 'name'>): boolean {
-  return PICTURE.test(name);
+  return hasPictureEnding(name) || OTHER_PICTURE.test(name);
 }
 
 export function isVideo({ name }: Pick<GistFile, 'name'>): boolean {

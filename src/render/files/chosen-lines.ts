@@ -2,8 +2,8 @@ import type { Element } from 'hast';
 import { count, quote } from '../../base/wording.js';
 import { attributeOf } from '../../formats/tree.js';
 import type { GistFile } from '../../gists/gist.js';
-import { countLines, isPastEnd, parseRanges, type LineRange } from '../code/line-ranges.js';
-import { warnAt, type Scope } from '../scope.js';
+import { countLines, isPastEnd, type LineRange, parseRanges } from '../code/line-ranges.js';
+import { type Scope, warnAt } from '../scope.js';
 
 /**
  * The lines of `source` that a `<gist>` tag's `lines` or `mark` attribute names. It warns of any that are not there,

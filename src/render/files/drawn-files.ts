@@ -7,11 +7,11 @@ import { formatOf, isProse } from '../../formats/registry.js';
 import { contentOf, visitElements } from '../../formats/tree.js';
 import type { Gist, GistFile } from '../../gists/gist.js';
 import { formatContextOf } from '../format-context.js';
-import { warnAt, type Page, type Scope } from '../scope.js';
+import { type Page, type Scope, warnAt } from '../scope.js';
 import { readDocument } from '../steps.js';
 import { warnUnreadable } from '../unreadable.js';
 import { fileAnchor, fragmentUrl, isExternal, mapUrls, pathOfUrl, withBasePath } from '../urls.js';
-import { isPicture, type Assets } from './assets.js';
+import { type Assets, isPicture } from './assets.js';
 import { serveFormatFiles } from './format-files.js';
 
 export interface Drawing {

@@ -1,13 +1,13 @@
 import type { Element, ElementContent, Root } from 'hast';
 import { quote } from '../../base/wording.js';
-import { gistPageUrl, parseGistUrl, type GistAddress } from '../../config/gist-url.js';
+import { type GistAddress, gistPageUrl, parseGistUrl } from '../../config/gist-url.js';
 import { isDrawn } from '../../formats/registry.js';
+import { attributeOf, element, findElements, isTag, text, visitElements } from '../../formats/tree.js';
 import type { Gist, GistFile } from '../../gists/gist.js';
 import type { Wanted } from '../../gists/source.js';
 import { isDraftFile } from '../../posts/drafts.js';
+import { type Page, type Scope, warnAt } from '../scope.js';
 import { knownGist } from '../steps/gist-links.js';
-import { warnAt, type Page, type Scope } from '../scope.js';
-import { attributeOf, element, findElements, isTag, text, visitElements } from '../../formats/tree.js';
 import { fileAnchor } from '../urls.js';
 import { chosenLines } from './chosen-lines.js';
 import { isUnpublished, whyHidden } from './embeddable.js';
@@ -100,7 +100,8 @@ async function embedGist(address: GistAddress, embed: Embed): Promise<ElementCon
   const named = gist.files.filter(({ name }) => name === (address.file?.normalize('NFC') ?? name));
   const chosen = named.filter((file) => whyHidden(file, address.id, page) === undefined);
   if (address.file !== undefined && chosen.length === 0) {
-    const [name, hidden] = [quote(address.file), named[0] && whyHidden(named[0], address.id, page)];
+    const name = quote(address.file);
+    const hidden = named[0] && whyHidden(named[0], address.id, page);
     return showFailure(address, hidden ? `Its file ${name} ${hidden}.` : `It has no file ${name}.`, embed, gist);
   }
   if (chosen.length === 0) return showFailure(address, 'It has no files, or only drafts and metadata.', embed, gist);

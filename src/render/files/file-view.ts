@@ -6,11 +6,11 @@ import { codeBlock, codeFigure, drawnFigure } from '../../formats/code/markup.js
 import { isDrawn, isProse, isRenderedOnlyByGitHub } from '../../formats/registry.js';
 import { element, isTag, text } from '../../formats/tree.js';
 import type { Gist, GistFile } from '../../gists/gist.js';
-import { numbersIn, type LineOptions, type LineRange } from '../code/line-ranges.js';
+import { type LineOptions, type LineRange, numbersIn } from '../code/line-ranges.js';
 import type { Page } from '../scope.js';
 import { MAX_SHOWN_FILE } from '../unreadable.js';
 import { fileAnchor, fragmentUrl } from '../urls.js';
-import { isPicture, isServed, isVideo, type Assets } from './assets.js';
+import { type Assets, isPicture, isServed, isVideo } from './assets.js';
 import { drawFile } from './drawn-files.js';
 import { publicSource } from './public-source.js';
 

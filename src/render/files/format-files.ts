@@ -4,7 +4,7 @@ import { publishedBytes } from '../../formats/published.js';
 import { findElements } from '../../formats/tree.js';
 import type { GistFile } from '../../gists/gist.js';
 import type { Page } from '../scope.js';
-import { isPicture, setDimensions, type Assets } from './assets.js';
+import { type Assets, isPicture, setDimensions } from './assets.js';
 
 /** Serves what the tree of `file` asks for: the pictures and recordings that were within it, and its download. */
 export async function serveFormatFiles(tree: Root, file: GistFile, page: Page, assets: Assets): Promise<void> {

@@ -2,12 +2,12 @@ import type { Element, Root } from 'hast';
 import { quote } from '../../base/wording.js';
 import { decodeLeniently, encodePath, hrefOf } from '../../config/url-path.js';
 import { isProse } from '../../formats/registry.js';
+import { visitElements } from '../../formats/tree.js';
 import type { GistFile } from '../../gists/gist.js';
 import { looksLikePicture } from '../../pictures/prepare.js';
+import { type Scope, warnAt } from '../scope.js';
 import { linksToPosts } from '../steps/gist-links.js';
 import { GITHUB_PREFIX } from '../steps/ids.js';
-import { warnAt, type Scope } from '../scope.js';
-import { visitElements } from '../../formats/tree.js';
 import { fileAnchor, fragmentUrl, isExternal, lineNumbersOf, mapUrls, pathOfUrl, withBasePath } from '../urls.js';
 import { isPicture, isVideo, setDimensions } from './assets.js';
 import type { PostFiles } from './post-files.js';
@@ -75,8 +75,9 @@ function resolveRelative(url: string, node: Element, attribute: string, place: P
   }
 
   const post = isLink && path ? lookups.postOfFile(file?.name ?? path) : undefined;
-  if (post !== undefined)
+  if (post !== undefined) {
     return hrefOf(post, settings) + (fragment && fragmentUrl(fragment.replace(GITHUB_PREFIX, '')));
+  }
   if (file) return gist?.url && `${gist.url}#${fileAnchor(file.name)}`;
   const nearby = gist?.id === undefined && path ? lookups.localFile(path) : undefined;
   if (nearby) return serve(nearby, node, attribute, fragment, place);

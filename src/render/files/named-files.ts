@@ -3,9 +3,9 @@ import { parseGistUrl } from '../../config/gist-url.js';
 import { decodeLeniently } from '../../config/url-path.js';
 import type { GistFile } from '../../gists/gist.js';
 import { looksLikePicture } from '../../pictures/prepare.js';
-import { knownGist } from '../steps/gist-links.js';
 import { stylesheetOfScene } from '../scene.js';
 import type { Page } from '../scope.js';
+import { knownGist } from '../steps/gist-links.js';
 import type { Body } from '../types.js';
 import { isExternal, pathOfUrl, withBasePath } from '../urls.js';
 import { isPicture } from './assets.js';
@@ -52,8 +52,9 @@ export function resolveNamedFiles(files: PostFiles, page: Page): Pick<Body, 'cov
     if (file && isPicture(file)) {
       if (!looksLikePicture(page.read(file), file.name)) return warn('cover', 'is damaged', 'Save it as JPEG or PNG.');
       const picture = files.assets.pictureOf(file);
-      if (picture.url.startsWith('data:'))
+      if (picture.url.startsWith('data:')) {
         return warn('cover', 'might run script, so it is not used', 'Save it as PNG.');
+      }
       files.used.add(file.name);
       return picture;
     }

@@ -5,7 +5,7 @@ import { stripDataUrls } from '../../pictures/metadata/strip.js';
 import type { Origin } from '../../posts/post.js';
 import { originOf, type Page, type Scope } from '../scope.js';
 import { mapUrls } from '../urls.js';
-import { setDimensions, type Picture } from './assets.js';
+import { type Picture, setDimensions } from './assets.js';
 import type { PostFiles } from './post-files.js';
 
 const SHOWS_PICTURE = new Set(['img', 'source', 'video', 'image']);

@@ -1,10 +1,10 @@
 import type { Element, ElementContent, Parents, Root } from 'hast';
 import { VFile } from 'vfile';
-import { PLUGIN_LINE } from '../../formats/markdown/plugin-html.js';
 import { MAX_NESTING, tooDeep } from '../../formats/markdown/nesting.js';
-import type { Scope, Step } from '../scope.js';
+import { PLUGIN_LINE } from '../../formats/markdown/plugin-html.js';
 import { contentOf, element, isTag } from '../../formats/tree.js';
-import { repairHtml, type Raw } from './repair.js';
+import type { Scope, Step } from '../scope.js';
+import { type Raw, repairHtml } from './repair.js';
 
 // No HTML can spell a name with a space in it, so a post can forge neither of these.
 const ORIGINAL = 'original element';

@@ -2,9 +2,9 @@ import type { Parents, Root, RootContent } from 'hast';
 import { toHtml } from 'hast-util-to-html';
 import { MAX_NESTING, tooDeep } from '../../formats/markdown/nesting.js';
 import { unclosedHtml } from '../../formats/markdown/runaway-html.js';
-import { warnAt, type Scope } from '../scope.js';
+import { type Scope, warnAt } from '../scope.js';
 import { ALLOWED_TAGS, VOID_TAGS } from './allow-list.js';
-import { CLOSINGS, tokenize, type Token } from './tokens.js';
+import { CLOSINGS, type Token, tokenize } from './tokens.js';
 
 export type Raw = Extract<RootContent, { type: 'raw' }>;
 
@@ -34,7 +34,9 @@ export function repairHtml(tree: Root, scope: Scope): void {
   const isTrusted = scope.page.settings.html === 'trusted';
   let depth = 0;
   for (const { node, parent, tokens, isBeforeTag } of fragments) {
-    let [html, closings, line] = ['', '', node.position?.start.line ?? 1];
+    let html = '';
+    let closings = '';
+    let line = node.position?.start.line ?? 1;
     for (const token of tokens) {
       const { name, kind } = token;
       const isMention =

@@ -1,6 +1,6 @@
 import type { Element, ElementContent, Nodes } from 'hast';
-import type { IdRegistry } from '../id-registry.js';
 import { contentOf, visitElements } from '../../formats/tree.js';
+import type { IdRegistry } from '../id-registry.js';
 
 const FORMULA_TAGS =
   /^(?:svg|g|defs|marker|path|rect|circle|ellipse|line|polyline|polygon|text|tspan|title|span|semantics|annotation|none|math|m(?:[inos]|row|text|space|frac|sqrt|root|style|error|padded|phantom|enclose|su[bp]|subsup|under|over|underover|multiscripts|prescripts|table|t[rd]))$/;

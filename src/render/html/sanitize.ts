@@ -1,10 +1,10 @@
 import type { Element, Parents, Root } from 'hast';
 import { sanitize } from 'hast-util-sanitize';
 import { parseGistUrl } from '../../config/gist-url.js';
-import { fromGistEmbedTag } from './gist-embed-tag.js';
-import { warnAt, type Scope } from '../scope.js';
 import { attributeOf, element, isTag, visitElements, type VisitResult } from '../../formats/tree.js';
+import { type Scope, warnAt } from '../scope.js';
 import { ALLOWED_TAGS, isVideoPlayer, OPAQUE_TAGS, SCHEMA } from './allow-list.js';
+import { fromGistEmbedTag } from './gist-embed-tag.js';
 
 const HINT = "If you trust every gist of the site, set html: 'trusted' in site.config.ts.";
 const ATTRIBUTES_NAMED = 5;

@@ -1,6 +1,5 @@
 import type { Element, Parents } from 'hast';
 import type { Labels } from '../../config/labels.js';
-import type { Step } from '../scope.js';
 import {
   attributeOf,
   element,
@@ -11,6 +10,7 @@ import {
   textOf,
   visitElements,
 } from '../../formats/tree.js';
+import type { Step } from '../scope.js';
 import { fragmentUrl } from '../urls.js';
 
 /**

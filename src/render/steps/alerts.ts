@@ -1,7 +1,7 @@
 import type { Element } from 'hast';
 import type { Labels } from '../../config/labels.js';
-import type { Step } from '../scope.js';
 import { element, isBlank, isTag, text } from '../../formats/tree.js';
+import type { Step } from '../scope.js';
 
 const MARKER = /^\s*\[!(note|tip|important|warning|caution)\][ \t]*(\n|$)/i;
 

@@ -1,6 +1,6 @@
 import type { Parents } from 'hast';
-import type { Step } from '../scope.js';
 import { attributeOf, isTag } from '../../formats/tree.js';
+import type { Step } from '../scope.js';
 
 const URL_WITH_BRACKET = /(?::\/\/|www\.)[^\s[\]<>]{1,500}\[[^\s[\]]{0,99}\]/;
 const LEFT_OPEN = /^(?:https?:\/\/|www\.)[^\s]*\[[^\s[\]]{0,99}$/;

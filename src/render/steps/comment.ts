@@ -1,8 +1,8 @@
 import type { Element, ElementContent, Root } from 'hast';
 import { gistPageUrl, parseGistUrl } from '../../config/gist-url.js';
 import { decodeLeniently } from '../../config/url-path.js';
-import type { Scope } from '../scope.js';
 import { attributeOf, element, isTag, text, visitElements, type VisitResult } from '../../formats/tree.js';
+import type { Scope } from '../scope.js';
 import { fragmentUrl, isExternal } from '../urls.js';
 import { knownGist, linksToPosts } from './gist-links.js';
 

@@ -1,10 +1,10 @@
 import type { Element, ElementContent } from 'hast';
 import { element, findElements, visitElements } from '../../formats/tree.js';
-import type { Step } from '../scope.js';
 import { headingOf } from '../headings-and-links.js';
+import { CONTENTS_ID } from '../id-registry.js';
+import type { Step } from '../scope.js';
 import type { Heading } from '../types.js';
 import { fragmentUrl } from '../urls.js';
-import { CONTENTS_ID } from '../id-registry.js';
 
 const isMark = ({ properties }: Element): boolean => properties.dataContents !== undefined;
 

@@ -1,9 +1,9 @@
 import type { Element } from 'hast';
 import { quote } from '../../base/wording.js';
 import { codeFigure } from '../../formats/code/markup.js';
-import { countLines, isPastEnd, parseRanges, type LineOptions } from '../code/line-ranges.js';
-import { warnAt, type Scope, type Step } from '../scope.js';
 import { attributeOf, classesOf, isTag, textOf, visitElements } from '../../formats/tree.js';
+import { countLines, isPastEnd, type LineOptions, parseRanges } from '../code/line-ranges.js';
+import { type Scope, type Step, warnAt } from '../scope.js';
 
 const LANGUAGE = /^language-[{.]*([^\s{},:;=[(]*)(?::([^{]+))?/;
 const TITLE = /\b(?:title|file|filename)=(?:"([^"]+)"|'([^']+)'|([^\s"'{},]+))/;
@@ -40,7 +40,8 @@ function lineOptionsOf(info: string, block: Element, scope: Scope): LineOptions 
   const written = MARKED.exec(settings)?.slice(1).join('');
   const start = NUMBERED.test(settings) ? Number(FIRST_NUMBER.exec(settings)?.[1] ?? 1) : undefined;
   if (!written || !/\w/.test(written)) return start === undefined ? undefined : { start };
-  const [marked, count] = [parseRanges(written), countLines(textOf(block))];
+  const marked = parseRanges(written);
+  const count = countLines(textOf(block));
   if (!marked || isPastEnd(marked, count)) {
     const fault = marked ? `go past the end of the block, which is line ${count}` : 'are not line numbers';
     const hint = 'Count from the first line of the block, as in {2,4-5}.';

@@ -1,9 +1,9 @@
 import type { Element } from 'hast';
-import { parseGistUrl, type GistAddress } from '../../config/gist-url.js';
+import { type GistAddress, parseGistUrl } from '../../config/gist-url.js';
 import { encodePath, hrefOf } from '../../config/url-path.js';
-import { warnAt, type Page, type Step } from '../scope.js';
 import { attributeOf, text, textOf, visitElements } from '../../formats/tree.js';
 import type { KnownGist } from '../../urls/site-index.js';
+import { type Page, type Step, warnAt } from '../scope.js';
 import { fileAnchor, fragmentUrl, lineNumbersOf, looseAnchor, mapUrls, withoutLineNumbers } from '../urls.js';
 import { GITHUB_PREFIX } from './ids.js';
 
@@ -35,8 +35,9 @@ export const rewriteGistLinks: Step = (tree, scope) => {
       'Publish that gist as a post, or take the link out. For an unlisted post, link to its URL on the blog.';
     warnAt(node, scope, { message: 'A link to a secret gist is shown as plain text.', hint });
     if (node.tagName === 'img') return [text(attributeOf(node, 'alt') || page.settings.labels.privateGist)];
-    if (node.tagName === 'a' || node.tagName === 'video')
+    if (node.tagName === 'a' || node.tagName === 'video') {
       Object.assign(node, { tagName: 'span', properties: { id: node.properties.id } });
+    }
   });
 };
 

@@ -1,8 +1,6 @@
 import { slug } from 'github-slugger';
 import type { Element } from 'hast';
 import { decodeLeniently } from '../../config/url-path.js';
-import { IdRegistry } from '../id-registry.js';
-import type { Step } from '../scope.js';
 import {
   attributeOf,
   element,
@@ -12,6 +10,8 @@ import {
   textOf,
   visitElements,
 } from '../../formats/tree.js';
+import { IdRegistry } from '../id-registry.js';
+import type { Step } from '../scope.js';
 
 /** GitHub puts this before every id, and its script hides that from links. */
 export const GITHUB_PREFIX = /^user-content-/;
@@ -54,7 +54,8 @@ export const assignIds: Step = (tree, { page, targets }) => {
 
   for (const [heading, id] of formerIds) heading.children.unshift(element('span', { id }));
   for (const node of named) {
-    const [id, name] = [attributeOf(node, 'id'), node.tagName === 'a' ? attributeOf(node, 'name') : undefined];
+    const id = attributeOf(node, 'id');
+    const name = node.tagName === 'a' ? attributeOf(node, 'name') : undefined;
     const isFootnote = isFootnoteMark(node) || id?.startsWith('user-content-fn-');
     if (id) node.properties.id = claim(isFootnote ? decodeLeniently(id) : id);
     if (name) node.properties.name = name === id ? undefined : claim(name);

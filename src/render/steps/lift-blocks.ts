@@ -1,6 +1,6 @@
 import type { Element, ElementContent } from 'hast';
-import type { Step } from '../scope.js';
 import { element, isBlank, isTag, visitElements } from '../../formats/tree.js';
+import type { Step } from '../scope.js';
 
 const isBlock = (node: ElementContent): boolean =>
   ['figure', 'div', 'p', 'nav'].some((tagName) => isTag(node, tagName));

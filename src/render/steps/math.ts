@@ -3,9 +3,9 @@ import { toHtml } from 'hast-util-to-html';
 import type Temml from 'temml';
 import { messageOf } from '../../base/diagnostic.js';
 import { quote } from '../../base/wording.js';
-import { sanitizeMath, isPlainMath } from '../html/sanitize-math.js';
-import { warnAt, type Scope, type Step } from '../scope.js';
 import { element, findElements, hasClass, isTag, text, textOf, visitElements } from '../../formats/tree.js';
+import { isPlainMath, sanitizeMath } from '../html/sanitize-math.js';
+import { type Scope, type Step, warnAt } from '../scope.js';
 import { fillReferences, tagsByLabel } from './math-references.js';
 
 const MAX_TEX_LENGTH = 20_000;

@@ -1,5 +1,5 @@
-import { warnAt, type Step } from '../scope.js';
 import { attributeOf, text, visitElements } from '../../formats/tree.js';
+import { type Step, warnAt } from '../scope.js';
 import { mapUrls } from '../urls.js';
 
 const WEB_PROTOCOLS = /^https?$/;

@@ -4,7 +4,7 @@ import { decodeLeniently, hrefOf } from '../../config/url-path.js';
 import { isMarkdown, stemOf } from '../../formats/registry.js';
 import { attributeOf, visitElements } from '../../formats/tree.js';
 import { sceneOfFile, sceneOfLink } from '../../posts/story/scene-name.js';
-import { warnAt, type Step } from '../scope.js';
+import { type Step, warnAt } from '../scope.js';
 import { linksToPosts } from './gist-links.js';
 
 /** In a story, points `[Go down](cellar)` at the page that follows from this one. A link to no scene becomes text. */

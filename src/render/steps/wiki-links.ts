@@ -5,7 +5,7 @@ import { encodePath, foldPath, hrefOf } from '../../config/url-path.js';
 import { isProse, stemOf } from '../../formats/registry.js';
 import { attributeOf, element, textOf, visitElements } from '../../formats/tree.js';
 import { isPicture, isVideo } from '../files/assets.js';
-import { warnAt, type Page, type Scope, type Step } from '../scope.js';
+import { type Page, type Scope, type Step, warnAt } from '../scope.js';
 import { fragmentUrl } from '../urls.js';
 import { linksToPosts } from './gist-links.js';
 

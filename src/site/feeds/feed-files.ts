@@ -33,7 +33,7 @@ export function feedFiles(catalog: Catalog, config: Config, feedOrigin?: string)
   });
   return [
     ...editionFeeds(catalog, config.title, config, feedOrigin),
-    ...translated.map((file) => ({ ...file, isFallback: true })),
+    ...translated.map((file) => ({ ...file, isReplaceable: true })),
     ...tagFeeds,
   ];
 }

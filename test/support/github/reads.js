@@ -43,8 +43,9 @@ function readGist(gist, part, query, service) {
   if (!part) return json(200, gistJson(gist, service));
   const path = `/gists/${gist.id}/${part}`;
   if (part === 'comments') return pageOf(gist.comments, commentJson, path, query, service);
-  if (part === 'commits')
+  if (part === 'commits') {
     return pageOf(gist.revisions.toReversed(), ({ sha }) => ({ version: sha }), path, query, service);
+  }
   const revision = gist.revisions.find(({ sha }) => sha === part);
   return revision ? json(200, gistJson(gist, service, revision)) : notFound();
 }

@@ -7,7 +7,7 @@ import type { Workspace } from '../../workspace.js';
 import type { OldBlog } from '../old-blog.js';
 import { readBuiltFolder, readSavedListing } from './from-disk.js';
 import { readLiveSite } from './from-web.js';
-import { matchPages, type Clues } from './match-pages.js';
+import { type Clues, matchPages } from './match-pages.js';
 import type { OldPage, OldSite } from './old-site.js';
 
 const USUAL_FOLDERS = ['_site', 'public', 'dist'];

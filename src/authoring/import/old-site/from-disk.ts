@@ -5,9 +5,9 @@ import { readIfPresent } from '../../../base/files.js';
 import type { OldBlog } from '../old-blog.js';
 import { filesIn } from '../old-files.js';
 import { NO_HOST, pathOfUrl } from '../url-parts.js';
-import { mergePages, type BuiltPages, type FoundListing } from './merge-pages.js';
+import { type BuiltPages, type FoundListing, mergePages } from './merge-pages.js';
 import type { OldSite } from './old-site.js';
-import { MAX_LISTING_BYTES, readListing, type Listing } from './read-listing.js';
+import { type Listing, MAX_LISTING_BYTES, readListing } from './read-listing.js';
 import { readPage } from './read-page.js';
 
 const MAY_BE_LISTING = /\.(xml|atom|rss|rdf|xml\.gz)$|(^|\/)(feed|rss|atom)(\/index)?(\.json|\.html)?$/i;

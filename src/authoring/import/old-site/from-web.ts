@@ -5,7 +5,7 @@ import { encodePath } from '../../../config/url-path.js';
 import { connectToOldSite } from '../../../github/old-site.js';
 import type { OldBlog } from '../old-blog.js';
 import { hostOf, subPathOf, withoutSubPath } from '../url-parts.js';
-import { mergePages, type FoundListing } from './merge-pages.js';
+import { type FoundListing, mergePages } from './merge-pages.js';
 import type { OldPage, OldSite } from './old-site.js';
 import { MAX_LISTING_BYTES, readListing } from './read-listing.js';
 import { readPage } from './read-page.js';

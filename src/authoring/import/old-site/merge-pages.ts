@@ -2,7 +2,7 @@ import { compareText } from '../../../base/order.js';
 import { MEDIA } from '../../../gists/local-media.js';
 import { commonest } from '../commonest.js';
 import type { OldBlog } from '../old-blog.js';
-import { pathOfUrl, subPathOf, withoutEnding, withoutSubPath, hostOf, NO_HOST } from '../url-parts.js';
+import { hostOf, NO_HOST, pathOfUrl, subPathOf, withoutEnding, withoutSubPath } from '../url-parts.js';
 import type { OldPage, OldSite } from './old-site.js';
 import type { Listing } from './read-listing.js';
 import type { PageFacts } from './read-page.js';

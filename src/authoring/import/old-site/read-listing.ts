@@ -100,7 +100,8 @@ function readXmlListing(text: string): Listing | undefined {
   if (!root || !channel) return undefined;
   // RSS 1.0 has its items beside the channel.
   const pages = [...childrenOf(channel, 'item'), ...childrenOf(root, 'item')].map((item) => {
-    const [link, guid] = [textOf(item, 'link'), textOf(item, 'guid')];
+    const link = textOf(item, 'link');
+    const guid = textOf(item, 'guid');
     return {
       url: textOf(item, 'feedburner:origLink') ?? link ?? (guid && /^https?:/.test(guid) ? guid : ''),
       title: titleOf(item),

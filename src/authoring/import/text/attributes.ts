@@ -38,7 +38,8 @@ export async function removeAttributeLists(source: string): Promise<string> {
 /** Turns `## Title {#id}` into a heading with an anchor, so that old links to it still arrive. */
 export async function keepHeadingIds(source: string): Promise<string> {
   let text = source;
-  for (const pattern of /\{:?[ \t]*#/.test(source) ? HEADING_IDS : [])
+  for (const pattern of /\{:?[ \t]*#/.test(source) ? HEADING_IDS : []) {
     text = await replaceInProse(text, pattern, ([, heading, id]) => `${heading}<a id="${id}"></a>`);
+  }
   return text;
 }

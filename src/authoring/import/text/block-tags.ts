@@ -33,7 +33,8 @@ export function convertBlock(block: string, options: string, inside: string, nei
 /** A fence needs lines of its own, all within the list item or quote that holds it. */
 function asCode(code: string, language: string, { before, after }: Neighbours): string {
   const markers = MARKERS.exec(before)?.[0] ?? '';
-  const [isAfterText, isBeforeText] = [before !== markers, after.trim() !== ''];
+  const isAfterText = before !== markers;
+  const isBeforeText = after.trim() !== '';
   const longestRun = Math.max(0, ...(code.match(/`+/g) ?? []).map((run) => run.length));
   if ((isAfterText || isBeforeText) && !code.includes('\n')) {
     const ticks = '`'.repeat(longestRun + 1);
@@ -43,6 +44,7 @@ function asCode(code: string, language: string, { before, after }: Neighbours): 
   const lines = code.split('\n');
   const isIndented = lines.every((line) => line.startsWith(indent) || line.trimEnd() === indent.trimEnd());
   const body = isIndented ? code : lines.map((line) => indent + line).join('\n');
-  const [fence, newLine] = ['`'.repeat(Math.max(3, longestRun + 1)), `\n${indent}`];
+  const fence = '`'.repeat(Math.max(3, longestRun + 1));
+  const newLine = `\n${indent}`;
   return `${isAfterText ? newLine : ''}${fence}${language}\n${body}${newLine}${fence}${isBeforeText ? newLine : ''}`;
 }

@@ -1,9 +1,9 @@
 import type { Root } from 'mdast';
 import { Problem } from '../../../base/diagnostic.js';
+import { classifyCharacters, CODE, MARKUP } from '../../../formats/markdown/character-kinds.js';
 import { rangeOf, visitMarkdown } from '../../../formats/markdown/markdown-tree.js';
 import { parseWithinLimits } from '../../../formats/markdown/nesting.js';
 import { parseQuickly } from '../../../formats/markdown/parsers.js';
-import { CODE, MARKUP, classifyCharacters } from '../../../formats/markdown/character-kinds.js';
 
 /** Gives no tree for Markdown that is beyond the parser's limits. That is copied as it is, for the build to explain. */
 export async function parseOrSkip(text: string): Promise<Root | undefined> {
@@ -24,8 +24,9 @@ export async function findCodeSamples(text: string): Promise<(offset: number) =>
     const { start = 0, end = 0 } = rangeOf(node) ?? {};
     if (node.type === 'definition') kinds.fill(MARKUP, start, end);
     // A tag is real even within <pre> or <svg>.
-    for (const { 0: tag, index } of node.type === 'html' ? text.slice(start, end).matchAll(/<[a-z][^<>]*>/gi) : [])
+    for (const { 0: tag, index } of node.type === 'html' ? text.slice(start, end).matchAll(/<[a-z][^<>]*>/gi) : []) {
       kinds.fill(MARKUP, start + index, start + index + tag.length);
+    }
   });
   return (offset) => kinds[offset] === CODE;
 }
@@ -39,7 +40,8 @@ export async function replaceInProse(
   const matches = [...text.matchAll(pattern)];
   if (matches.length === 0) return text;
   const isInSample = await findCodeSamples(text);
-  let [result, done] = ['', 0];
+  let result = '';
+  let done = 0;
   for (const match of matches.filter(
     ({ 0: whole, index }) => !isInSample(index + Math.max(0, whole.lastIndexOf('{'))),
   )) {

@@ -55,7 +55,8 @@ async function convertAbbreviations(source: string): Promise<string> {
   const pattern = new RegExp(`${MATH}|(?<![\\p{L}\\p{N}])(?:${words.join('|')})(?![\\p{L}\\p{N}])`, 'gu');
   const marked = (word: string, math: string | undefined): string =>
     math ?? `<abbr title="${escapeAttribute(meanings.get(word) ?? '')}">${word}</abbr>`;
-  let [result, done] = ['', 0];
+  let result = '';
+  let done = 0;
   visitMarkdown(tree, (node) => {
     // The words of a link may be its address or its label too.
     if (node.type.startsWith('link')) return 'skip';

@@ -1,6 +1,6 @@
+import type { PostContext } from './post-context.js';
 import { openLiquid } from './render-liquid.js';
 import { replaceTags, type Tag } from './replace-tags.js';
-import type { PostContext } from './post-context.js';
 
 const OPENER = /^\{%-?\s*(if|unless|case|for|tablerow|capture)\b/;
 const CLOSER = /^\{%-?\s*end(if|unless|case|for|tablerow|capture)\b/;
@@ -16,7 +16,8 @@ export function followLogic(source: string, tags: Tag[], context: PostContext): 
       : `{% raw %}${tag.converted}{% endraw %}`;
   const result: Tag[] = [];
   for (const group of groupBlocks(tags, textOf)) {
-    const [start = 0, end = 0] = [group[0]?.start, group.at(-1)?.end];
+    const start = group[0]?.start ?? 0;
+    const end = group.at(-1)?.end ?? 0;
     const isDone = group.every(({ converted }) => converted !== undefined);
     const converted = isDone ? undefined : render(replaceTags(source, group, forLiquid, start, end));
     if (converted === undefined) {

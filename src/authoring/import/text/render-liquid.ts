@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { Liquid, LiquidError, Context } from 'liquidjs';
+import { Context, Liquid, LiquidError } from 'liquidjs';
 import { Problem } from '../../../base/diagnostic.js';
 import type { Fields } from '../../../base/records.js';
 import { textAt } from '../field-values.js';
@@ -104,8 +104,9 @@ function withNumbers<Value>(value: Value): Value {
 function withUnknownKeysRefused(fields: Fields, isUnknown = (key: string): boolean => !(key in fields)): Fields {
   const check = (key: string | symbol): void => {
     // Liquid asks every object for its own hook.
-    if (typeof key === 'string' && key !== 'toLiquid' && isUnknown(key))
+    if (typeof key === 'string' && key !== 'toLiquid' && isUnknown(key)) {
       throw new Problem({ message: `Only Jekyll knows "${key}".` });
+    }
   };
   return new Proxy(fields, {
     getOwnPropertyDescriptor(target, key) {

@@ -4,8 +4,8 @@ import { textAt } from '../field-values.js';
 import type { Dialect } from '../old-blog.js';
 import { convertBlock, restOfLines } from './block-tags.js';
 import { isHtmlPost, snippetToHtml } from './html-post.js';
-import { replaceTags, type Tag } from './replace-tags.js';
 import type { PostContext } from './post-context.js';
+import { replaceTags, type Tag } from './replace-tags.js';
 
 export interface Converted {
   text: string;
@@ -42,7 +42,8 @@ export async function convertTags(source: string, context: PostContext): Promise
   if (isTurnedOff || /\.mdx$/i.test(post.file) || blog.dialect === 'plain') return { text: source, leftovers: [] };
   const pattern = new RegExp(SYNTAX[blog.dialect].map((syntax) => syntax.source).join('|'), 'gm');
   const tags = [...source.matchAll(pattern)].map((match): Tag => {
-    const [start, end] = [match.index, match.index + match[0].length];
+    const start = match.index;
+    const end = match.index + match[0].length;
     return { start, end, converted: convertMatch(match, source, context) };
   });
   const hasLogic = blog.dialect === 'jekyll' && tags.some(({ converted }) => converted === undefined);

@@ -35,8 +35,9 @@ export const openAstro: OpenBlog = (root, given) => {
     }
     const entryKeys = { page: !date || undefined };
     const withoutIndex = (path: string): string => path.replace(/\/index$/, '');
-    if (!collection)
+    if (!collection) {
       return { path: inStyle(`/${withoutIndex(stem)}`), slug: posix.basename(withoutIndex(stem)), entryKeys };
+    }
     const id =
       textAt(fields, 'slug') ??
       withoutIndex(
@@ -97,7 +98,8 @@ function findCollections(root: string, source: string): Collection[] {
     }
   }
   for (const definition of definitions.split(/\b(?=\w+\s*[=:]\s*defineCollection\()/).slice(1)) {
-    const [name = '', base] = [/^\w+/.exec(definition)?.[0], stringIn(definition, 'base')];
+    const name = /^\w+/.exec(definition)?.[0] ?? '';
+    const base = stringIn(definition, 'base');
     if (base && !base.includes('..')) folders.set(posix.join(base, '.').replace(/\/$/, ''), name);
   }
 

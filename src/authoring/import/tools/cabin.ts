@@ -35,7 +35,7 @@ export const openCabin: OpenBlog = (root, given) => {
     if (posix.basename(file).startsWith('_')) return { slug, entryKeys: { draft: true } };
     const pathBy = (format: (text: string) => string, ifEmpty = slug): string => {
       const path = fillPattern(pattern, (name) => {
-        if (name === 'sourcePath')
+        if (name === 'sourcePath') {
           return isFunction
             ? file
                 .replace(/\.\w+$/, '')
@@ -43,12 +43,14 @@ export const openCabin: OpenBlog = (root, given) => {
                 .map(format)
                 .join('/')
             : format(file);
+        }
         const value = textAt(fields, name.toLowerCase());
         return value && (format(value) || ifEmpty);
       });
       return /(\/|\.html)$/.test(path) ? path : `${path}.html`;
     };
-    const [path, earlier] = [pathBy(formatSegment), pathBy(formatSegmentAsEarlier)];
+    const path = pathBy(formatSegment);
+    const earlier = pathBy(formatSegmentAsEarlier);
     const isUnsure = !isRecent && path !== pathBy((text) => text.replaceAll(' ', '-'));
     const doubt =
       path !== pathBy(formatSegment, '')

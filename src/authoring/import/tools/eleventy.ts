@@ -8,7 +8,7 @@ import { fieldOf } from '../../../posts/layers.js';
 import { listAt, textAt } from '../field-values.js';
 import type { OldAddress, OldPost, OpenBlog } from '../old-blog.js';
 import { fieldsOf, filesIn, isAboutTheProject, matchesGlobs } from '../old-files.js';
-import { readSettings, readCode, stringIn } from '../old-settings.js';
+import { readCode, readSettings, stringIn } from '../old-settings.js';
 import { fillPermalink } from './eleventy-permalink.js';
 
 export const ELEVENTY_SETTINGS = ['.eleventy', 'eleventy.config'].flatMap((stem) =>

@@ -37,8 +37,9 @@ export const openHexo: OpenBlog = (root, given) => {
   );
   const pathOfPage = (file: string): string | undefined => {
     const fields = fieldsOf(root, file);
-    if (/(^|\/)_/.test(posix.relative(source, file)) || isUnrendered(file) || !textAt(fields, 'title'))
+    if (/(^|\/)_/.test(posix.relative(source, file)) || isUnrendered(file) || !textAt(fields, 'title')) {
       return undefined;
+    }
     return toPagePath(textAt(fields, 'permalink') ?? posix.relative(source, file).replace(/\.\w+$/, '.html'));
   };
   const { pages, skippedPages } = sortPages(
@@ -138,7 +139,8 @@ export const openHexo: OpenBlog = (root, given) => {
 
 /** Before Hexo 5, the sub-path could be in `root` alone. */
 function urlOf(settings: Fields): string | undefined {
-  const [url = '', root = '/'] = [textAt(settings, 'url'), textAt(settings, 'root')];
+  const url = textAt(settings, 'url') ?? '';
+  const root = textAt(settings, 'root') ?? '/';
   return root === '/' ? url || undefined : (URL.parse(url)?.origin ?? '') + root;
 }
 

@@ -6,7 +6,7 @@ import { listAt, phrasesAsLists, textAt } from '../field-values.js';
 import type { OldAddress, OldPost, OpenBlog } from '../old-blog.js';
 import { firstPresent } from '../old-files.js';
 import { readSettings } from '../old-settings.js';
-import { readContent, cascadesOver } from './hugo-content.js';
+import { cascadesOver, readContent } from './hugo-content.js';
 import { hiddenByHugo } from './hugo-hidden.js';
 import { findPattern, simplifyPattern } from './hugo-permalinks.js';
 import { dateParts, fillPattern } from './patterns.js';
@@ -59,7 +59,8 @@ export const openHugo: OpenBlog = (root, given) => {
     const folders = dir.split('/').filter(Boolean);
     const filename = (name === 'index' ? folders.pop() : undefined) ?? name;
     const dated = listAt(settings, 'frontmatter.date').includes(':filename') ? splitDatedName(filename) : undefined;
-    const [slug, title] = [textAt(fields, 'slug') ?? (dated?.date && dated.rest), textAt(fields, 'title') ?? ''];
+    const slug = textAt(fields, 'slug') ?? (dated?.date && dated.rest);
+    const title = textAt(fields, 'title') ?? '';
     const parts = new Map([
       ...dateParts(date),
       ...Object.entries({ title, filename, contentbasename: filename, slug: slug ?? title }),

@@ -18,8 +18,9 @@ export function pagePaths(root: string, settings: Fields, style: string): (file:
 
   return (written) => {
     const file = posix.join('/', written).slice(1);
-    if (!readLeniently(source, file).startsWith('---') || isExcluded(file, settings) || fitsExclude(file))
+    if (!readLeniently(source, file).startsWith('---') || isExcluded(file, settings) || fitsExclude(file)) {
       return undefined;
+    }
     const inCollections = posix.relative(textAt(settings, 'collections_dir') ?? '.', file);
     const [, folder = '', below = ''] = /^_([^/]+)\/(.*)/.exec(inCollections) ?? [];
     const rules = fieldOf(fieldOf(settings, 'collections'), folder.toLowerCase());

@@ -33,7 +33,8 @@ export const openJekyll: OpenBlog = (root, given) => {
   const style = given ?? textAt(settings, 'collections.posts.permalink') ?? textAt(settings, 'permalink') ?? 'date';
   const timeZone = textAt(settings, 'timezone');
   const domain = readLeniently(root, posix.join(source, 'CNAME')).trim();
-  const [url = domain && `https://${domain}`, baseUrl] = [textAt(settings, 'url'), textAt(settings, 'baseurl')];
+  const url = textAt(settings, 'url') ?? (domain && `https://${domain}`);
+  const baseUrl = textAt(settings, 'baseurl');
   const subPath = subPathOf(baseUrl);
   const linksRepeatSubPath = subPath !== '' && subPathOf(url).endsWith(subPath);
   const blogUrl =

@@ -25,7 +25,8 @@ export function dateParts(date: PostDate | undefined): [string, string | undefin
   const isoWeekday = midnight.getUTCDay() || 7;
   // An ISO week belongs to the year of its Thursday.
   const thursday = new Date(midnight.getTime() + (4 - isoWeekday) * DAY_MS);
-  const [monthName, weekday] = [MONTHS[Number(month) - 1], WEEKDAYS[midnight.getUTCDay()]];
+  const monthName = MONTHS[Number(month) - 1];
+  const weekday = WEEKDAYS[midnight.getUTCDay()];
   return Object.entries({
     year,
     month,
