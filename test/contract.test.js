@@ -127,6 +127,8 @@ test('a site of the second release keeps its URLs, feed ids and published versio
   const kept = [
     '/posts/cellar/cellar/',
     '/tags/clay/feed.xml',
+    '/atom.xml',
+    '/categories/clay/index.xml',
     '/files/6e3548fe81fd/pot.svg',
     '/files/6e3548fe81fd/fire.py',
   ];

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
+import { testWith } from '../support/needs.js';
 import { makeSite } from '../support/site.js';
 
 const GIF = Buffer.from('R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw==', 'base64');
@@ -131,35 +132,38 @@ test.each([
   expect([paths, stderr.includes('is a guess')]).toEqual([[path], isGuess]);
 });
 
-test('a post with no date gets the day that git first saw it, under any name, or else a warning', async () => {
-  const site = siteWith({ '_config.yml': '', 'source/_posts/first.md': post('title: A') });
-  const git = (date, ...args) =>
-    execFileSync(
-      'git',
-      ['-c', 'user.name=Ann', '-c', 'user.email=ann@ann.example', '-c', 'commit.gpgsign=false', ...args],
-      {
-        cwd: site.path('old'),
-        env: { ...process.env, GIT_AUTHOR_DATE: date },
-        stdio: 'ignore',
-      },
-    );
-  const commit = (date) =>
-    [
-      ['add', '.'],
-      ['commit', '-m', 'Write'],
-    ].forEach((args) => git(date, ...args));
-  git('', 'init');
-  commit('2018-03-04T12:00:00+02:00');
-  git('', 'mv', 'source/_posts/first.md', 'source/_posts/a.md');
-  commit('2019-01-01T12:00:00Z');
-  site.write('old/source/_posts/copy.md', post('title: A'));
-  commit('2020-05-06T12:00:00Z');
-  site.write('old/source/_posts/new.md', post('title: New'));
-  const { stderr, entries } = await move(site);
-  expect(entries.a).toMatchObject({ date: '2018-03-04T12:00:00+02:00', permalink: '/2018/03/04/a/' });
-  expect([entries.copy.date.slice(0, 10), entries.new.date]).toEqual(['2020-05-06', undefined]);
-  expect(stderr.match(/\S+\n +It has no date/g)).toEqual([expect.stringContaining('new.md')]);
-});
+testWith('git')(
+  'a post with no date gets the day that git first saw it, under any name, or else a warning',
+  async () => {
+    const site = siteWith({ '_config.yml': '', 'source/_posts/first.md': post('title: A') });
+    const git = (date, ...args) =>
+      execFileSync(
+        'git',
+        ['-c', 'user.name=Ann', '-c', 'user.email=ann@ann.example', '-c', 'commit.gpgsign=false', ...args],
+        {
+          cwd: site.path('old'),
+          env: { ...process.env, GIT_AUTHOR_DATE: date },
+          stdio: 'ignore',
+        },
+      );
+    const commit = (date) =>
+      [
+        ['add', '.'],
+        ['commit', '-m', 'Write'],
+      ].forEach((args) => git(date, ...args));
+    git('', 'init');
+    commit('2018-03-04T12:00:00+02:00');
+    git('', 'mv', 'source/_posts/first.md', 'source/_posts/a.md');
+    commit('2019-01-01T12:00:00Z');
+    site.write('old/source/_posts/copy.md', post('title: A'));
+    commit('2020-05-06T12:00:00Z');
+    site.write('old/source/_posts/new.md', post('title: New'));
+    const { stderr, entries } = await move(site);
+    expect(entries.a).toMatchObject({ date: '2018-03-04T12:00:00+02:00', permalink: '/2018/03/04/a/' });
+    expect([entries.copy.date.slice(0, 10), entries.new.date]).toEqual(['2020-05-06', undefined]);
+    expect(stderr.match(/\S+\n +It has no date/g)).toEqual([expect.stringContaining('new.md')]);
+  },
+);
 
 test("Jekyll's posts in HTML and AsciiDoc, its attribute lists and its entities come over, and an empty post does not", async () => {
   const kramdown = `* Contents\n{:toc}\n\nA note.\n{:.note}\nNext, [a link](https://far.example/){: target="_blank" rel='a b'} and *this*{:.x}.

@@ -3,6 +3,7 @@ import { statSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { makeFolder, openFolder } from '../support/folder.js';
 import { startGitHub } from '../support/github/index.js';
+import { testWith } from '../support/needs.js';
 import { PROGRAM, REPOSITORY, runProgram } from '../support/program.js';
 
 const FROM = ['--from', 'https://ann.example/gistblog.tgz'];
@@ -13,7 +14,7 @@ async function init(args, files, github) {
   return { folder, ...(await runProgram(['init', ...args], { cwd: folder.root, env })) };
 }
 
-test('makes a site that builds at once, offline, and depends on a tarball of the running copy', async () => {
+testWith('git')('makes a site that builds at once, offline, and depends on a tarball of the running copy', async () => {
   const compiledAt = statSync(PROGRAM).mtimeMs;
   const { folder, code, stdout, stderr } = await init(['my blog', '--title', 'Ann\'s "notes" \\ ${x}']);
   expect({ code, stderr }).toEqual({ code: 0, stderr: '' });

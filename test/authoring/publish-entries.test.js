@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { makeFolder } from '../support/folder.js';
+import { testWith } from '../support/needs.js';
 import { makeAuthor, PICTURE, POST } from './publishing.js';
 
 const config = { permalink: '/:year/:month/:day/:slug/' };
@@ -100,36 +101,39 @@ test('a discovered gist stays out of posts.json', async () => {
   expect(author.site.json('posts.json')).toEqual([]);
 });
 
-test.for(['base64', 'lossy'])('a picture waits for git, and so does the entry (%s replies)', async (binary) => {
-  const path = 'my post';
-  const name = "it's.png";
-  const files = { [`${path}/post.md`]: `${POST}![A](${name})\n`, [`${path}/${name}`]: PICTURE };
-  const { github, site, publish, built } = await makeAuthor({ settings: { binary }, posts: [{ path }], files });
-  const before = await built();
-  const { stdout } = await publish(path);
-  const [gist] = github.gists;
-  expect(Object.keys(gist.files)).toEqual(['post.md']);
-  expect(site.json('posts.json')).toEqual([{ path }]);
+testWith('git').for(['base64', 'lossy'])(
+  'a picture waits for git, and so does the entry (%s replies)',
+  async (binary) => {
+    const path = 'my post';
+    const name = "it's.png";
+    const files = { [`${path}/post.md`]: `${POST}![A](${name})\n`, [`${path}/${name}`]: PICTURE };
+    const { github, site, publish, built } = await makeAuthor({ settings: { binary }, posts: [{ path }], files });
+    const before = await built();
+    const { stdout } = await publish(path);
+    const [gist] = github.gists;
+    expect(Object.keys(gist.files)).toEqual(['post.md']);
+    expect(site.json('posts.json')).toEqual([{ path }]);
 
-  // The printed commands run as they are, against a local repository in the gist's place.
-  const remote = makeFolder({ config: '[user]\nname = Ann\nemail = ann@ann.example\n' });
-  const env = { ...process.env, GIT_CONFIG_GLOBAL: remote.path('config'), GIT_ALLOW_PROTOCOL: 'file' };
-  const git = (...args) => execFileSync('git', args, { cwd: remote.root, env });
-  git('init', '--quiet', '--bare', `${gist.id}.git`);
-  git('config', '--global', `url.${remote.root}/.insteadOf`, 'https://gist.github.com/');
-  const commands = stdout.match(/^ {2}(git|cp|rm) .*/gm).join('\n');
-  execFileSync('sh', ['-ec', commands], { cwd: site.root, env, stdio: 'pipe' });
-  github.edit(gist, { [name]: git('-C', `${gist.id}.git`, 'show', `HEAD:${name}`) });
+    // The printed commands run as they are, against a local repository in the gist's place.
+    const remote = makeFolder({ config: '[user]\nname = Ann\nemail = ann@ann.example\n' });
+    const env = { ...process.env, GIT_CONFIG_GLOBAL: remote.path('config'), GIT_ALLOW_PROTOCOL: 'file' };
+    const git = (...args) => execFileSync('git', args, { cwd: remote.root, env });
+    git('init', '--quiet', '--bare', `${gist.id}.git`);
+    git('config', '--global', `url.${remote.root}/.insteadOf`, 'https://gist.github.com/');
+    const commands = stdout.match(/^ {2}(git|cp|rm) .*/gm).join('\n');
+    execFileSync('sh', ['-ec', commands], { cwd: site.root, env, stdio: 'pipe' });
+    github.edit(gist, { [name]: git('-C', `${gist.id}.git`, 'show', `HEAD:${name}`) });
 
-  expect((await publish(path)).stdout).toContain('Nothing to send');
-  expect(site.json('posts.json')).toEqual([{ id: gist.id }]);
-  expect(await built()).toEqual(before);
-  site.write(`${path}/post.md`, POST);
-  expect((await publish(path)).stdout).not.toContain('git clone');
-  site.write(`${path}/${name}`, Buffer.concat([PICTURE, PICTURE]));
-  expect((await publish(path)).stdout).toContain('git clone');
-  expect(gist.files[name]).toEqual(PICTURE);
-});
+    expect((await publish(path)).stdout).toContain('Nothing to send');
+    expect(site.json('posts.json')).toEqual([{ id: gist.id }]);
+    expect(await built()).toEqual(before);
+    site.write(`${path}/post.md`, POST);
+    expect((await publish(path)).stdout).not.toContain('git clone');
+    site.write(`${path}/${name}`, Buffer.concat([PICTURE, PICTURE]));
+    expect((await publish(path)).stdout).toContain('git clone');
+    expect(gist.files[name]).toEqual(PICTURE);
+  },
+);
 
 test('text that is not UTF-8 needs git too, and a new post is listed by its path meanwhile', async () => {
   const files = {

@@ -17,6 +17,8 @@ async function makeBlog() {
   return { ...repository, gist, edit: (...args) => repository.github.edit(gist, text(...args)) };
 }
 
+const testWithGit = testWith('git');
+
 testWith('actionlint')('actionlint finds no fault in it, and would find one', () => {
   const faultsOf = (input) =>
     JSON.parse(spawnSync(found.actionlint, ['-format', '{{json .}}', '-'], { input, encoding: 'utf8' }).stdout);
@@ -35,7 +37,7 @@ test('it runs on a push, on a schedule and by hand, with the least permissions a
   expect(source).not.toMatch(/allow-empty|npx/);
 });
 
-test('it deploys only a changed site, each time under a new commit, and again after a failure', async () => {
+testWithGit('it deploys only a changed site, each time under a new commit, and again after a failure', async () => {
   const { github, pages, run, edit, history } = await makeBlog();
   const first = await run();
   expect(first.deployed, first.log).toBe(true);
@@ -56,7 +58,7 @@ test('it deploys only a changed site, each time under a new commit, and again af
   expect([github.repository.issues, github.repository.dispatches]).toEqual([[], []]);
 });
 
-test('a run whose commit was deployed before hands over to a new run', async () => {
+testWithGit('a run whose commit was deployed before hands over to a new run', async () => {
   const { github, pages, run, edit, inRemote } = await makeBlog();
   await run();
   const [{ sha }] = github.repository.deployments;
@@ -71,7 +73,7 @@ test('a run whose commit was deployed before hands over to a new run', async () 
   expect(pages.live[PAGE]).toContain('Second words.');
 });
 
-test('a slip opens the issue while the rest goes out, and its repair closes it', async () => {
+testWithGit('a slip opens the issue while the rest goes out, and its repair closes it', async () => {
   const { github, gist, pages, run, edit } = await makeBlog();
   await run();
   edit('Unsound words.', '03/04/2024');
@@ -89,7 +91,7 @@ test('a slip opens the issue while the rest goes out, and its repair closes it',
   expect(github.repository.issues).toMatchObject([{ state: 'closed' }]);
 });
 
-test('the lock and the pasted pictures go on top of a push that came during the build', async () => {
+testWithGit('the lock and the pasted pictures go on top of a push that came during the build', async () => {
   const { folder, run, history, push, inRemote } = await makeBlog();
   const before = {
     Build: () => push({ 'notes.txt': 'Later.' }),
@@ -105,7 +107,7 @@ test('the lock and the pasted pictures go on top of a push that came during the 
   expect(history()).toEqual([RECORDED, 'Write', 'Write']);
 });
 
-test('nothing is deployed when such a push changed the lock too', async () => {
+testWithGit('nothing is deployed when such a push changed the lock too', async () => {
   const { run, history, push } = await makeBlog();
   const job = await run({ before: { Build: () => push({ 'urls.lock.json': { version: 1, posts: {} } }) } });
   expect(job).toMatchObject({ failed: 'Commit urls.lock.json', deployed: false });
@@ -114,7 +116,7 @@ test('nothing is deployed when such a push changed the lock too', async () => {
   expect(history()).toEqual(['Write', 'Write']);
 });
 
-test('nothing is deployed when the remote refuses the lock, and the issue says so', async () => {
+testWithGit('nothing is deployed when the remote refuses the lock, and the issue says so', async () => {
   const { folder, github, run } = await makeBlog();
   folder.write('remote.git/hooks/pre-receive', '#!/bin/sh\nexit 1\n');
   chmodSync(folder.path('remote.git/hooks/pre-receive'), 0o755);
@@ -122,7 +124,7 @@ test('nothing is deployed when the remote refuses the lock, and the issue says s
   expect(github.repository.issues).toMatchObject([{ body: expect.stringContaining('a branch rule') }]);
 });
 
-test('a failed build commits and deploys nothing, but saves the cache and opens the issue', async () => {
+testWithGit('a failed build commits and deploys nothing, but saves the cache and opens the issue', async () => {
   const { github, run, push, history } = await makeBlog();
   push({ 'posts.json': '[' });
   const job = await run();
@@ -132,7 +134,7 @@ test('a failed build commits and deploys nothing, but saves the cache and opens 
   expect(history()).toEqual(['Write', 'Write']);
 });
 
-test('a changed site is deployed even if the issues and deployments cannot be read', async () => {
+testWithGit('a changed site is deployed even if the issues and deployments cannot be read', async () => {
   const { github, run } = await makeBlog();
   github.fail(faults.status(403), { path: '/repos/' });
   const job = await run();

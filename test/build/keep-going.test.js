@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { attempt, bodyOf, expectFailure, makeBlog, rebuild, rewrite } from '../gists/blog.js';
 import { faults } from '../support/github/index.js';
+import { testWith } from '../support/needs.js';
 import { makeSite } from '../support/site.js';
 
 const KEEP = { keepGoing: true };
@@ -149,19 +150,25 @@ test.each([
   expect((await attempt(blog, KEEP)).ok).toBe(false);
 });
 
-test.each(['the cache', 'git'])('a local post is kept from %s', async (place) => {
+async function expectLocalPostKept(afterBuild) {
   const site = makeSite({ posts: [{ path: 'a' }], files: { 'a/post.md': '# A\n\nOld words.', 'a/run.py': 'old()' } });
   await site.build();
   const before = site.output();
-  if (place === 'git') {
-    for (const args of [['init'], ['add', 'a']]) execFileSync('git', args, { cwd: site.root, stdio: 'ignore' });
-    site.remove('.gistblog');
-  }
+  afterBuild?.(site);
   site.write('a/post.md', withKeys('title: a: b'));
   site.write('a/run.py', 'new()');
   expect(await site.build(KEEP)).toMatchObject({ ok: true, diagnostics: [{ severity: 'warning', line: 2 }] });
   expect(site.output()).toEqual(before);
-});
+}
+
+test('a local post is kept from the cache', () => expectLocalPostKept());
+
+testWith('git')('a local post is kept from git', () =>
+  expectLocalPostKept((site) => {
+    for (const args of [['init'], ['add', 'a']]) execFileSync('git', args, { cwd: site.root, stdio: 'ignore' });
+    site.remove('.gistblog');
+  }),
+);
 
 test.each([
   ['gains a mistyped file', undefined, 'esay.md', true],

@@ -12,6 +12,7 @@ const corpus = process.env.GISTBLOG_CORPUS;
 
 export const found = {
   corpus: corpus && existsSync(corpus) ? resolve(corpus) : undefined,
+  git: findProgram('git'),
   chromium: findProgram('chromium', 'chromium-browser', 'google-chrome'),
   xmllint: findProgram('xmllint'),
   actionlint: findProgram('actionlint'),
@@ -26,6 +27,7 @@ export const found = {
 
 const REASONS = {
   corpus: 'GISTBLOG_CORPUS does not name the folder of real data',
+  git: 'git is not on PATH',
   chromium: 'Chromium is not on PATH',
   xmllint: 'xmllint is not on PATH',
   actionlint: 'actionlint is not on PATH',
