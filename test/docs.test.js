@@ -24,8 +24,8 @@ const HELLO = {
 const flatten = (node) => [node, ...(node.children ?? []).flatMap(flatten)];
 const textOf = (node) => node.value ?? node.children.map(textOf).join('');
 const parser = unified().use(remarkParse).use(remarkGfm);
-const nodesOf = (page, ...types) =>
-  flatten(parser.parse(repository.read(page))).filter(({ type }) => types.includes(type));
+const NODES = new Map(PAGES.map((page) => [page, flatten(parser.parse(repository.read(page)))]));
+const nodesOf = (page, ...types) => NODES.get(page).filter(({ type }) => types.includes(type));
 
 /** The code block of a page that holds `words`. */
 const example = (page, words) => nodesOf(`docs/${page}.md`, 'code').find(({ value }) => value.includes(words)).value;

@@ -13,7 +13,8 @@ import { PROGRAM, REPOSITORY } from '../support/program.js';
 export const source = readFileSync(join(REPOSITORY, 'starter', 'deploy.yml'), 'utf8');
 export const workflow = parse(source);
 
-const CONFIG = "export default { title: 'T', url: 'https://a.example', github: { user: 'ann' }, discover: true }";
+const CONFIG =
+  "export default { title: 'T', url: 'https://a.example', github: { user: 'ann' }, discover: true, search: false }";
 
 /** The workflow's expressions are also JavaScript. */
 const evaluate = (expression, context) => runInNewContext(expression.replace(/^\$\{\{|\}\}$/g, ''), { ...context });

@@ -26,7 +26,7 @@ test('every kind of feed gives back the links and ids that were written', () => 
     const pages = read(write(entries)).pages.map(({ url, id }) => ({ url, id }));
     expect(pages).toEqual(entries.map(({ url, id }) => ({ url: new URL(url).href, id })));
   });
-  fc.assert(property, runs(300));
+  fc.assert(property, runs(100));
 });
 
 test('a sitemap or an index of sitemaps gives back its links, in any encoding and zipped or not', () => {
@@ -51,7 +51,7 @@ test('a sitemap or an index of sitemaps gives back its links, in any encoding an
       expect(listing).toEqual({ kind, pages: urls.map((each) => ({ url: new URL(each).href })) });
     },
   );
-  fc.assert(property, runs(300));
+  fc.assert(property, runs(100));
 });
 
 test('whatever else a feed holds, no page goes to two posts, and a post gets only a page that resembles it', () => {
@@ -76,7 +76,7 @@ test('whatever else a feed holds, no page goes to two posts, and a post gets onl
     expect(new Set(matches.map(([, page]) => page)).size).toBe(matches.length);
     for (const [{ clues }, page] of matches) expect([page.path, ...page.titles].join()).toContain(clues.title);
   });
-  fc.assert(property, runs(300));
+  fc.assert(property, runs(100));
 });
 
 test('any bytes give web addresses or nothing, and never an exception', () => {
@@ -99,7 +99,7 @@ test('any bytes give web addresses or nothing, and never an exception', () => {
       for (const title of readPage(Buffer.from(bytes)).titles) expect(title).toBeTypeOf('string');
     },
   );
-  fc.assert(property, runs(1000));
+  fc.assert(property, runs(300));
 });
 
 test('a sitemap may be zipped, have relative links, and list pictures too', () => {

@@ -3,10 +3,14 @@ import { statSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { makeFolder, openFolder } from '../support/folder.js';
 import { startGitHub } from '../support/github/index.js';
+import { runInProcess } from '../support/in-process.js';
 import { testWith } from '../support/needs.js';
 import { PROGRAM, REPOSITORY, runProgram } from '../support/program.js';
 
 const FROM = ['--from', 'https://ann.example/gistblog.tgz'];
+const TARBALL = `vendor/gistblog-${openFolder(REPOSITORY).json('package.json').version}.tgz`;
+/** With this in place, init skips the seconds that packing takes. */
+const PACKED = { [TARBALL]: 'A tarball.' };
 
 async function init(args, files, github) {
   const folder = makeFolder(files);
@@ -57,8 +61,8 @@ test.for([
   const { folder } = await init([name, '--user', '@Ann', ...FROM], {}, github);
   const cwd = folder.path(name);
   expect(folder.read(`${name}/site.config.ts`)).toMatch(/^ {2}profile: true[^]*cards: true[^]*history: true/m);
-  expect(await runProgram(['build', '--offline'], { cwd })).toMatchObject({ code: 0 });
-  await runProgram(['build'], { cwd, env: { GITHUB_API_URL: github.apiUrl } });
+  expect(await runInProcess(['build', '--offline'], { cwd })).toMatchObject({ code: 0 });
+  await runInProcess(['build'], { cwd, env: { GITHUB_API_URL: github.apiUrl } });
   expect(folder.json(`${name}/dist/feed.json`).items).toMatchObject([{ url }]);
 });
 
@@ -102,7 +106,7 @@ test('warns of a --from that CI cannot reach', async () => {
 
 test('never changes a file, and says what the kept ones lack', async () => {
   const files = { 'site.config.js': '// Mine.', 'package.json': '{}', '.gitignore': 'tmp', 'posts.json': '[ ]' };
-  const { folder, code, stderr } = await init(['--title', 'New'], files);
+  const { folder, code, stderr } = await init(['--title', 'New'], { ...files, ...PACKED });
   expect(code).toBe(0);
   for (const [name, content] of Object.entries(files)) expect(folder.read(name)).toBe(content);
   expect(folder.exists('site.config.ts')).toBe(false);
@@ -118,11 +122,11 @@ test.for([
   ['ann/gistblog', false],
 ])('where gistblog is installed from %s, it adds the scripts and leaves CI a source', async ([gistblog, isPacked]) => {
   const manifest = { name: 'mine', scripts: { serve: 'http-server' }, devDependencies: { gistblog, other: '1' } };
-  const { folder, stdout, stderr } = await init([], { 'package.json': manifest });
+  const { folder, stdout, stderr } = await init([], { 'package.json': manifest, ...(isPacked && PACKED) });
   expect(folder.json('package.json')).toMatchObject({
     name: 'mine',
     scripts: { build: 'gistblog build', serve: 'http-server', gistblog: 'gistblog' },
-    devDependencies: { gistblog: isPacked ? `file:vendor/${folder.list('vendor')}` : gistblog, other: '1' },
+    devDependencies: { gistblog: isPacked ? `file:${TARBALL}` : gistblog, other: '1' },
   });
   expect(['vendor', '.npmrc', '.github'].map(folder.exists)).toEqual([isPacked, !isPacked, true]);
   expect(stdout).toContain('Updated package.json');
@@ -130,14 +134,12 @@ test.for([
 });
 
 test('a tarball that replaces one of the same version comes with the command that installs it', async () => {
-  const { version } = openFolder(REPOSITORY).json('package.json');
-  const tarball = `vendor/gistblog-${version}.tgz`;
-  const manifest = { dependencies: { gistblog: `file:${tarball}` } };
+  const manifest = { dependencies: { gistblog: `file:${TARBALL}` } };
   const { folder, stderr } = await init([], {
     'package.json': manifest,
     'package-lock.json': { packages: { '': manifest } },
   });
-  expect(stderr).toContain(`Run: npm install ./${tarball}`);
+  expect(stderr).toContain(`Run: npm install ./${TARBALL}`);
   const again = await runProgram(['init'], { cwd: folder.root });
   expect(again).toMatchObject({ code: 0, stderr: '' });
   expect(again.stdout).not.toContain('Next steps');

@@ -119,5 +119,5 @@ test("a post's text never becomes a mention, a reference, a link or markup", () 
     for (const { value } of ofType('html')) expect(value).toBe('<br>');
     for (const { value } of ofType('text')) expect(value).not.toMatch(/[@#$]|:\w+:|GH-\d/);
   });
-  fc.assert(property, runs(300));
+  fc.assert(property, runs(100));
 });

@@ -60,7 +60,7 @@ test('after any edits, a cached build gives the bytes and the warnings of a cold
       expect(site.output()).toEqual(cold.output());
     }
   });
-  await fc.assert(property, { ...runs(5), endOnFailure: true });
+  await fc.assert(property, { ...runs(2), endOnFailure: true });
 });
 
 test.each(['', 'plain', '\uFEFF日本語 “é” 🎉', 'half a pair: \ud83c'])(

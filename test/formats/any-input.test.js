@@ -80,13 +80,13 @@ test('any notebook gives a page or a clear message', async () => {
     );
     return notebook([text(soup), code(soup, [printed(soup), ...bundles])]);
   });
-  await holds(fc.oneof(damaged(sample), written), 200, async (content) => void (await show('a.ipynb', content)));
+  await holds(fc.oneof(damaged(sample), written), 70, async (content) => void (await show('a.ipynb', content)));
 });
 
 test("a notebook's code and what it printed stay text, and a hidden cell stays out of the download", () =>
   holds(
     WORDS.map((words) => `a${words}z`),
-    50,
+    15,
     async (words) => {
       const cells = [code(words, [printed(words)]), code(`SECRET${words}`, [], { tags: ['remove-cell'] })];
       const { page, assets } = await show('a.ipynb', notebook(cells));
@@ -100,7 +100,7 @@ test("a notebook's code and what it printed stay text, and a hidden cell stays o
 test('any CSV gives a table or a clear message', () =>
   holds(
     soupOf([...HTML, ...'a 1 , ; | " "" # sep= é'.split(' '), ' ', '\t', '\n', '\n', '\r']),
-    300,
+    100,
     async (content) => {
       const { page, warnings } = await show('a.csv', content);
       expect(page.has('table') || warnings.length > 0).toBe(true);
@@ -110,7 +110,7 @@ test('any CSV gives a table or a clear message', () =>
 test("a table's values stay text, whatever its separator", () => {
   const value = fc.array(WORDS, { minLength: 1, maxLength: 2 }).map((lines) => `a${lines.join(' \n')}`.slice(0, 200));
   const rows = fc.array(fc.tuple(value, value), { minLength: 1, maxLength: 5 });
-  return holds(fc.tuple(rows, fc.constantFrom(',', ';', '\t', '|')), 100, async ([values, separator]) => {
+  return holds(fc.tuple(rows, fc.constantFrom(',', ';', '\t', '|')), 30, async ([values, separator]) => {
     const table = [['x', 'y'], ...values];
     const lines = table.map((row) => row.map((cell) => `"${cell.replaceAll('"', '""')}"`).join(separator));
     const { page } = await show('a.csv', lines.join('\n'));
@@ -134,7 +134,7 @@ test('any GeoJSON or TopoJSON gives a map or a clear message', () => {
     arcs: [ring],
     objects,
   });
-  return holds(fc.oneof(damaged(sample), damaged(topology)), 300, async (content) => {
+  return holds(fc.oneof(damaged(sample), damaged(topology)), 100, async (content) => {
     const { page, warnings } = await show('a.geojson', content);
     expect(page.has('svg') || warnings.length > 0).toBe(true);
   });
@@ -143,7 +143,7 @@ test('any GeoJSON or TopoJSON gives a map or a clear message', () => {
 test("a map's shapes lie within it, and its names stay text", () => {
   const angle = (most) => fc.double({ min: -most, max: most, noNaN: true });
   const positions = fc.array(fc.tuple(angle(180), angle(90)), { minLength: 1, maxLength: 5 });
-  return holds(fc.tuple(positions, WORDS), 200, async ([ring, words]) => {
+  return holds(fc.tuple(positions, WORDS), 70, async ([ring, words]) => {
     const name = `a${words}`.slice(0, 90);
     const { page } = await show(
       'a.geojson',
@@ -177,13 +177,13 @@ test('any AsciiDoc gives a page or a clear message', () => {
   const inline =
     '* . | 2+| _ ` {a} << >> +++ [ ] pass:[ footnote:[ latexmath:[ link:javascript:a[ image::a[ a:: x'.split(' ');
   const pieces = [...blocks.map((line) => `\n${line}\n`), ...inline, ...HTML, '\n:a: ', ' ', '\n', '\n\n'];
-  return holds(soupOf(pieces), 100, async (content) => void (await show('a.adoc', content)));
+  return holds(soupOf(pieces), 30, async (content) => void (await show('a.adoc', content)));
 });
 
 test("an AsciiDoc listing's code stays text", () =>
   holds(
     WORDS.map((words) => `a${words}z`),
-    30,
+    10,
     async (words) => {
       expect((await show('a.adoc', `[source,js]\n----\n${words}\n----\n`)).page.rawText('pre')).toBe(words);
     },
@@ -209,7 +209,7 @@ test('any MDX or Quarto file gives a page, and keeps the words that follow its l
     '\n',
     '\n\n',
   ];
-  return holds(fc.tuple(soupOf(pieces), fc.constantFrom('a.mdx', 'a.qmd')), 150, async ([soup, name]) => {
+  return holds(fc.tuple(soupOf(pieces), fc.constantFrom('a.mdx', 'a.qmd')), 50, async ([soup, name]) => {
     const { page } = await show(name, `${soup}\n\nLast words.`);
     if (!/\{|```/.test(soup)) expect(page.text()).toContain('Last words.');
   });

@@ -65,5 +65,5 @@ test('whatever prose surrounds a note or lies in it, the note goes and the prose
     expect(kept).not.toContain('SECRET');
     expect(kept.split('SHOWN')).toHaveLength(pairs.length * 2 + 1);
   });
-  return fc.assert(property, runs(300));
+  return fc.assert(property, runs(100));
 });

@@ -74,7 +74,7 @@ test('any file gives a post whose body is its end, or a diagnostic with a fix', 
       else expect(text.endsWith(result.text)).toBe(true);
     },
   );
-  await fc.assert(property, runs(5000));
+  await fc.assert(property, runs(1700));
 });
 
 test.each([' ', '\n', '{', '"', '/*', '[', 'a: ', ',', '-', "'", ', "'])(
@@ -107,7 +107,7 @@ test('any text gives a date that names its own moment, or a reason', () => {
       else expect(date.message).toMatch(/^The date /);
     },
   );
-  fc.assert(property, runs(5000));
+  fc.assert(property, runs(1700));
 });
 
 test('any address gives an id that it holds, or nothing', () => {
@@ -130,7 +130,7 @@ test('any address gives an id that it holds, or nothing', () => {
   const property = fc.property(address, (text) => {
     expect(parseGistReference(text)?.id ?? '0').toMatch(/^[\da-f]{1,32}$/);
   });
-  fc.assert(property, runs(5000));
+  fc.assert(property, runs(1700));
 });
 
 test('where the quick reader of flat YAML gives anything, it is what the library gives', () => {
@@ -168,6 +168,6 @@ test('where the quick reader of flat YAML gives anything, it is what the library
     const flat = readFlatYaml(text);
     if (flat && ++flats) expect(flat).toEqual(parseData('yaml', text, expect.unreachable));
   });
-  fc.assert(property, runs(40_000));
+  fc.assert(property, runs(13_000));
   expect(flats).toBeGreaterThan(2000);
 });

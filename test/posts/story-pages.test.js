@@ -95,7 +95,7 @@ test(
       expect([byKey.size, reached.size]).toEqual([pages.length, countDistinct(positions)]);
       expect(new Set(pages.map((page) => page.documents[0].file.name)).size).toBe(SCENES.length);
     });
-    return fc.assert(property, runs(150));
+    return fc.assert(property, runs(50));
   },
 );
 

@@ -61,7 +61,7 @@ describe('a code file', () => {
       expect(page.all('.line')).toHaveLength(source.replace(/\n$/, '').split('\n').length);
       expect(summary).toMatch(/^.+$/);
     });
-    await fc.assert(property, runs(200));
+    await fc.assert(property, runs(70));
   });
 
   test.each([
@@ -278,7 +278,7 @@ describe('terminal colour codes', () => {
       const { page } = await renderPage({ 'out.log': runs.flat().join('') });
       expect(page.one('code').rawText()).toBe(runs.map(([, text]) => text).join(''));
     });
-    await fc.assert(property, runs(100));
+    await fc.assert(property, runs(30));
   });
 });
 

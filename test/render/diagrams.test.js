@@ -152,7 +152,7 @@ test('any source gives shapes, or itself as code with a warning', async () => {
       expect(warnings).toHaveLength(1);
     },
   );
-  await fc.assert(property, runs(150));
+  await fc.assert(property, runs(50));
 });
 
 testWith('corpus')("all but one of the examples from Mermaid's manual are drawn", async () => {

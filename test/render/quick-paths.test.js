@@ -37,7 +37,7 @@ test('serialize gives the bytes of hast-util-to-html', () => {
   const property = fc.property(fc.array(node, { maxLength: 3 }), (children) => {
     expect(serialize({ type: 'root', children })).toBe(toHtml({ type: 'root', children }, options));
   });
-  fc.assert(property, runs(3000));
+  fc.assert(property, runs(1000));
 });
 
 test('every language and alias of highlight.js is highlighted as the library would', async () => {

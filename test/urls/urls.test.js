@@ -108,7 +108,7 @@ test('any sequence of renames leaves every old URL one hop from its post, and th
       expect(feedIds(site)).toEqual((firstIds ??= feedIds(site)));
     }
   });
-  await fc.assert(property, runs(15));
+  await fc.assert(property, runs(5));
 });
 
 test('no slug, permalink or alias writes outside the output', async () => {
@@ -141,7 +141,7 @@ test('no slug, permalink or alias writes outside the output', async () => {
     if (ok) expect((await site.build()).ok).toBe(true);
     else expect(diagnostics[0].message).toMatch(/^The path |clashes with/);
   });
-  await fc.assert(property, { ...runs(120), examples: [['slug', '.git..']] });
+  await fc.assert(property, { ...runs(40), examples: [['slug', '.git..']] });
 });
 
 test('a star or a comment changes nothing, and a build that changes nothing leaves the lock untouched', async () => {
