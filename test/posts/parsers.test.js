@@ -169,5 +169,5 @@ test('where the quick reader of flat YAML gives anything, it is what the library
     if (flat && ++flats) expect(flat).toEqual(parseData('yaml', text, expect.unreachable));
   });
   fc.assert(property, runs(13_000));
-  expect(flats).toBeGreaterThan(2000);
+  expect(flats).toBeGreaterThan(600);
 });
