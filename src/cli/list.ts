@@ -1,3 +1,4 @@
+import { eastAsianWidth } from 'get-east-asian-width';
 import { type ListedPost, listPosts } from '../authoring/list.js';
 import { inWorkspace } from '../authoring/workspace.js';
 import { printDiagnostic, printResult } from './terminal.js';
@@ -26,7 +27,12 @@ function printTable(posts: ListedPost[]): void {
       reason ? `${title ?? '-'}  (${reason})` : title,
     ]),
   ].map((row) => row.map((cell) => cell ?? '-'));
-  const widths = rows[0]?.map((_, column) => rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0));
-  const lines = rows.map((row) => row.map((cell, column) => cell.padEnd(widths?.[column] ?? 0)).join('  '));
-  printResult(lines.map((line) => line.trimEnd()).join('\n'));
+  const widths = rows[0]?.map((_, column) => rows.reduce((most, row) => Math.max(most, widthOf(row[column])), 0));
+  const pad = (cell: string, column: number): string => cell + ' '.repeat((widths?.[column] ?? 0) - widthOf(cell));
+  printResult(rows.map((row) => row.map(pad).join('  ').trimEnd()).join('\n'));
+}
+
+/** In a terminal's columns, of which a Chinese, Japanese or Korean character takes two. */
+function widthOf(text = ''): number {
+  return [...text].reduce((width, character) => width + eastAsianWidth(character.codePointAt(0) ?? 0), 0);
 }

@@ -50,9 +50,11 @@ function unexpected(): GitHubFailure {
   return new GitHubFailure('unreachable', 'The reply is not what the gist API sends.', 'Check github.apiUrl.');
 }
 
-/** A gist as GitHub's own lists name it: by its description, or else by its first file. */
+/** A gist as GitHub's own lists name it: by its description, or by its first file if that is blank or only #tags. */
 export function labelOf({ description, files }: RemoteGist): string {
-  return description.replace(/\s+/g, ' ').trim() || (files[0]?.name ?? 'An empty gist');
+  const words = description.trim().split(/\s+/);
+  const saysNothing = words.every((word) => word === '' || word.startsWith('#'));
+  return saysNothing ? (files[0]?.name ?? 'An empty gist') : words.join(' ');
 }
 
 export function readGistReply(json: unknown): RemoteGist {

@@ -183,6 +183,15 @@ test('list shows every post, broken ones too, and writes no lock', async () => {
   expect(site.exists('urls.lock.json')).toBe(false);
 });
 
+test("the list's columns line up beside wide characters", async () => {
+  const posts = [
+    { path: 'a.md', slug: '가마' },
+    { path: 'b.md', slug: 'kiln' },
+  ];
+  const { stdout } = await makeSite({ posts, files: { 'a.md': '# A', 'b.md': '# B' } }).run(['list']);
+  expect(stdout).toMatch(/ 가마 {2}a\.md[^]* kiln {2}b\.md/);
+});
+
 test('posts.json keeps its Windows line ends', async () => {
   const github = await startGitHub();
   const [first, second] = ['# One', '# Two'].map((text) => github.add({ files: { 'post.md': text } }).id);

@@ -84,11 +84,12 @@ test.for([
 test('--user shows the gists that look like posts, with the command that adds each', async () => {
   const github = await startGitHub();
   github.add({ description: 'Marked #blog' });
+  github.add({ description: '#blog #clay', files: { 'glazes.md': 'Words.' } });
   const essay = github.add({ description: '', files: { 'essay.md': '# Essay' } });
   github.add({ description: 'A script', files: { 'a.sh': 'ls' } });
   github.add({ description: 'Diary', public: false });
   const { stdout, stderr } = await init(['--user', 'ann', ...FROM], {}, github);
-  expect(stdout).toMatch(/1 gist marked.*\n {2}Marked #blog\n/);
+  expect(stdout).toMatch(/2 gists marked.*\n {2}glazes.md\n {2}Marked #blog\n/);
   expect(stdout).toContain(`  essay.md\n    npm run gistblog "--" add ${essay.id}\n`);
   expect(stdout + stderr).not.toMatch(/A script|Diary|warning/);
 });
