@@ -30,6 +30,8 @@ export interface Gist {
   commentsEnabled?: boolean;
   /** In code-point order. */
   files: GistFile[];
+  /** In a version that was restored from the lock: the hashed names of the drafts that it goes without. */
+  unshown?: string[];
 }
 
 export function withoutFiles({ id, description, owner, createdAt, commentsEnabled, isPublic, url }: RemoteGist) {

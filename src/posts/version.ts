@@ -10,7 +10,8 @@ export function versionOf(post: Post, parts: Post[]): PublishedVersion {
   const shown = new Set([post, ...parts].flatMap(({ documents }) => documents.map(({ file }) => file.name)));
   // A post that is one file of a gist may still embed the others.
   const isUsed = ({ name }: GistFile): boolean => shown.has(name) || !isProse(name) || entry.file !== undefined;
-  const unshown = gist.files.filter((file) => !isUsed(file)).map(({ name }) => shortHash(name));
+  const unused = gist.files.filter((file) => !isUsed(file));
+  const unshown = [...(gist.unshown ?? []), ...unused.map(({ name }) => shortHash(name))];
   return {
     description: gist.description || undefined,
     entry: Object.keys(entry.metadata).length > 0 ? entry.metadata : undefined,

@@ -150,6 +150,18 @@ test.each([
   expect((await attempt(blog, KEEP)).ok).toBe(false);
 });
 
+test('a kept post with a draft file leaves the lock as it was', async () => {
+  const blog = await makeBlog(1);
+  const { github, gists, site } = blog;
+  github.edit(gists[0], { 'next.md': withKeys('draft: true') });
+  await rebuild(blog, KEEP);
+  const lock = site.read('urls.lock.json');
+  expect(lock).toContain('unshown');
+  github.edit(gists[0], SLIPS['broken YAML']);
+  await rebuild(blog, KEEP);
+  expect(site.read('urls.lock.json')).toBe(lock);
+});
+
 async function expectLocalPostKept(afterBuild) {
   const site = makeSite({ posts: [{ path: 'a' }], files: { 'a/post.md': '# A\n\nOld words.', 'a/run.py': 'old()' } });
   await site.build();

@@ -4,6 +4,7 @@ import type { LockFile } from '../../config/lock.js';
 import type { PublishedVersion } from '../../config/lock-format.js';
 import type { Gist } from '../../gists/gist.js';
 import { loadPublishedFolder, loadPublishedGist } from '../../gists/published-version.js';
+import { shortHash } from '../../posts/hashes.js';
 import type { BuildContext } from '../context.js';
 import { type EntryResult, type Fallback, isGone } from '../read/entry-result.js';
 import { readEntry } from '../read/read-posts.js';
@@ -67,7 +68,8 @@ function isOnSite(entry: Entry, { lock, siteRecord }: LockFile): boolean {
 /** A translation or a section that is now a draft is withdrawn, whatever is wrong with the rest. */
 function withoutFiles(version: PublishedVersion, drafts: string[]): PublishedVersion {
   const files = Object.entries(version.files).filter(([name]) => !drafts.includes(name));
-  return { ...version, files: Object.fromEntries(files) };
+  const unshown = new Set([...(version.unshown ?? []), ...drafts.map(shortHash)]);
+  return { ...version, files: Object.fromEntries(files), unshown: [...unshown] };
 }
 
 async function loadVersion(
@@ -76,5 +78,8 @@ async function loadVersion(
   { config }: SiteFiles,
   { fetcher: { source } }: BuildContext,
 ): Promise<Gist | undefined> {
-  return id ? loadPublishedGist(id, version, source) : loadPublishedFolder(config.root, path, version, source.cache);
+  const gist = id
+    ? await loadPublishedGist(id, version, source)
+    : loadPublishedFolder(config.root, path, version, source.cache);
+  return gist && { ...gist, unshown: version.unshown };
 }
