@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { startGitHub } from '../support/github/index.js';
 import { listen } from '../support/loopback.js';
+import { makeSite } from '../support/site.js';
 import { buildFolders, code, displayed, feature, geojson, notebook, PIXEL, text } from './samples.js';
 
 const guide = (url) => `= Wood *firing*
@@ -206,4 +207,10 @@ test('a file that only GitHub renders is source or a download, with a notice and
   const anchors = body.links().flatMap((href) => /^https?:.*#(.*)/.exec(href)?.[1] ?? []);
   expect(anchors).toEqual(['file-a-org', 'file-b-rst', 'file-c-stl']);
   expect(built.messages('plain')).toEqual(Array(3).fill(expect.stringMatching(/^notice.*GitHub renders this kind/)));
+});
+
+test('an unclosed block in an AsciiDoc list gives one warning, and Asciidoctor prints nothing itself', async () => {
+  const site = makeSite({ posts: [{ path: 'a' }], files: { 'a/a.adoc': '= T\n\n* a\n+\n----\ncode\n' } });
+  const { code, stderr } = await site.spawn(['build']);
+  expect([code, stderr.match(/.*unterminated.*/g)]).toEqual([0, [expect.stringContaining('Asciidoctor says')]]);
 });

@@ -1,4 +1,13 @@
-import { type Block, type Document, Html5Converter, type Inline, load, MemoryLogger } from '@asciidoctor/core';
+import {
+  type Block,
+  type Document,
+  Html5Converter,
+  type Inline,
+  load,
+  MemoryLogger,
+  NullLogger,
+  Reader,
+} from '@asciidoctor/core';
 import { messageOf } from '../../base/diagnostic.js';
 import { Unreadable } from '../format.js';
 import { checkLimits } from './limits.js';
@@ -23,6 +32,13 @@ const ATTRIBUTES = {
   // These stay as typed, so that the page is the same on any day.
   ...Object.fromEntries(CLOCK.map((name) => [name, `{${name}}`])),
 };
+
+// Asciidoctor reads a list item twice. The second reader has no document, and would repeat its warnings on the console.
+Object.defineProperty(Reader.prototype, 'logger', {
+  get(this: { _document?: Document }) {
+    return this._document?.logger ?? new NullLogger();
+  },
+});
 
 const isMermaid = (node: Block): boolean => (node.attributes as Record<string, unknown>)[1] === 'mermaid';
 
