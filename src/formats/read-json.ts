@@ -1,6 +1,5 @@
 import { loadJsonc } from '../base/json.js';
 import { lineAt } from '../base/lines.js';
-import { type Fields, isFields } from '../base/records.js';
 import { Unreadable } from './format.js';
 
 /** Python writes these for numbers that JSON lacks, and reads them back. */
@@ -42,12 +41,7 @@ function findFault(text: string, hint: string): Unreadable {
   return new Unreadable({ message: 'It is not valid JSON.', hint });
 }
 
-/** A part of parsed JSON that should be an object. Anything else counts as an empty one. */
-export function fieldsOf(value: unknown): Fields {
-  return isFields(value) ? value : {};
-}
-
-/** The same for a list. */
+/** A part of parsed JSON that should be a list. Anything else counts as an empty one. */
 export function listOf(value: unknown): unknown[] {
   return Array.isArray(value) ? value : [];
 }

@@ -1,5 +1,5 @@
 import { compareText } from '../base/order.js';
-import { type Fields, isFields } from '../base/records.js';
+import { asFields, type Fields, isFields } from '../base/records.js';
 import { GitHubFailure } from './failure.js';
 
 // Real replies are looser than GitHub's schema, so every field is read with a fallback.
@@ -44,7 +44,6 @@ const webUrl = (value: unknown): string | undefined =>
   /^https?:\/\//.test(text(value) ?? '') ? text(value) : undefined;
 const time = (value: unknown): string | undefined =>
   Number.isNaN(Date.parse(text(value) ?? '')) ? undefined : text(value);
-const fields = (value: unknown): Fields => (isFields(value) ? value : {});
 
 function unexpected(): GitHubFailure {
   return new GitHubFailure('unreachable', 'The reply is not what the gist API sends.', 'Check github.apiUrl.');
@@ -58,13 +57,13 @@ export function labelOf({ description, files }: RemoteGist): string {
 }
 
 export function readGistReply(json: unknown): RemoteGist {
-  const gist = fields(json);
+  const gist = asFields(json);
   if (typeof gist.id !== 'string' && typeof gist.id !== 'number') throw unexpected();
   return {
     id: String(gist.id),
     description: text(gist.description) ?? '',
     isPublic: gist.public === true,
-    owner: text(fields(gist.owner).login) ?? text(fields(gist.user).login),
+    owner: text(asFields(gist.owner).login) ?? text(asFields(gist.user).login),
     url: webUrl(gist.html_url),
     createdAt: time(gist.created_at),
     updatedAt: time(gist.updated_at),
@@ -72,7 +71,7 @@ export function readGistReply(json: unknown): RemoteGist {
     commentsEnabled: gist.comments_enabled !== false,
     isFork: isFields(gist.fork_of),
     truncated: gist.truncated === true,
-    files: Object.entries(fields(gist.files))
+    files: Object.entries(asFields(gist.files))
       .flatMap(([name, file]) => (isFields(file) ? readFile(name, file) : []))
       .sort((a, b) => compareText(a.name, b.name)),
   };
@@ -100,9 +99,9 @@ export function readListReply(json: unknown): RemoteGist[] {
 
 export function readCommentsReply(json: unknown): RemoteComment[] {
   if (!Array.isArray(json)) throw unexpected();
-  return json.map(fields).map((comment) => ({
-    author: text(fields(comment.user).login),
-    authorUrl: webUrl(fields(comment.user).html_url),
+  return json.map(asFields).map((comment) => ({
+    author: text(asFields(comment.user).login),
+    authorUrl: webUrl(asFields(comment.user).html_url),
     createdAt: time(comment.created_at),
     body: text(comment.body) ?? '',
   }));

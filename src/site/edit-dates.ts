@@ -1,3 +1,4 @@
+import { latestOf } from '../posts/dates.js';
 import type { PostDate } from '../posts/post.js';
 import type { PublishedPost } from './types.js';
 
@@ -14,5 +15,5 @@ export function lastEditOf(post: PublishedPost): PostDate {
 }
 
 export function latestEditOf(posts: PublishedPost[]): PostDate | undefined {
-  return posts.map(lastEditOf).sort((a, b) => b.time - a.time)[0];
+  return latestOf(posts.map(lastEditOf));
 }

@@ -15,11 +15,9 @@ export function archivePage({ posts }: Catalog, config: Config): Page {
 }
 
 export function tagPages({ tags }: Catalog, config: Config): Page[] {
-  const overview = () => ({ page: { title: config.labels.tags }, tags: tags.map((tag) => viewOfTag(tag, config)) });
-  const stamp = stampOf(
-    tags.map((tag) => viewOfTag(tag, config)),
-    [],
-  );
+  const views = tags.map((tag) => viewOfTag(tag, config));
+  const overview = () => ({ page: { title: config.labels.tags }, tags: views });
+  const stamp = stampOf(views, []);
   return [
     { path: PATHS.tags, source: 'the list of tags', template: 'tags', stamp, variables: overview },
     ...tags.map((tag) => ({

@@ -1,15 +1,10 @@
 import { readLock, writeLock } from '../../config/lock.js';
 import { pathFault } from '../../config/url-path.js';
 import { tagPath } from '../../site/tags.js';
-
-export interface OldAddresses {
-  feeds?: string[];
-  tagPages?: { path: string; tag: string }[];
-  tagFeeds?: { path: string; tag: string }[];
-}
+import type { FeedsAndTags } from './feeds-and-tags.js';
 
 /** Records where an old blog had its feeds and its tags' pages, so that every build keeps those URLs working. */
-export function rememberOldAddresses(root: string, { feeds = [], tagPages = [], tagFeeds = [] }: OldAddresses): void {
+export function rememberOldAddresses(root: string, { feeds, tagPages, tagFeeds }: FeedsAndTags): void {
   const { lock, siteRecord } = readLock(root);
   const isUsable = (path: string): boolean => path.startsWith('/') && !pathFault(path);
   const moved = tagPages

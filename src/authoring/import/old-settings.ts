@@ -1,6 +1,6 @@
 import { Problem } from '../../base/diagnostic.js';
 import { readSiteText } from '../../base/files.js';
-import { type Fields, isFields } from '../../base/records.js';
+import { asFields, type Fields } from '../../base/records.js';
 import { parseData } from '../../formats/metadata/parse-data.js';
 import { firstPresent, readLeniently } from './old-files.js';
 
@@ -19,8 +19,7 @@ export function stringIn(code: string, name: string): string | undefined {
 /** Reads the first of these files that exists. Nothing in it is run. */
 export function readSettings(root: string, names: string[]): Fields {
   const file = firstPresent(root, names);
-  const settings = file && readData(root, file);
-  return isFields(settings) ? settings : {};
+  return asFields(file && readData(root, file));
 }
 
 /** Reads a file of YAML, TOML or JSON. */

@@ -9,7 +9,7 @@ export function hostOf(url: string | undefined): string | undefined {
 }
 
 /** The decoded path of a URL, without a last `index.html`. */
-export function pathOfUrl(url: string): string {
+export function decodedPathOf(url: string): string {
   const path = decodeLeniently(URL.parse(url)?.pathname ?? '/');
   return path
     .normalize('NFC')
@@ -19,7 +19,7 @@ export function pathOfUrl(url: string): string {
 
 /** The sub-path of a site's URL, such as `/blog`. It is empty for a site at the root of its host. */
 export function subPathOf(url: string | undefined): string {
-  return url ? pathOfUrl(URL.parse(url, NO_HOST)?.href ?? '').replace(/\/$/, '') : '';
+  return url ? decodedPathOf(URL.parse(url, NO_HOST)?.href ?? '').replace(/\/$/, '') : '';
 }
 
 export function withoutSubPath(path: string, subPath: string): string {

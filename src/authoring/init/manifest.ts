@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Problem } from '../../base/diagnostic.js';
 import { isWithin, readSiteText, realPath } from '../../base/files.js';
 import { parseJsonTree, typedValue } from '../../base/json.js';
-import { type Fields, isFields } from '../../base/records.js';
+import { asFields, type Fields, isFields } from '../../base/records.js';
 import { TOOL_FOLDER } from '../../base/tool.js';
 
 export const MANIFEST = 'package.json';
@@ -81,8 +81,7 @@ function sectionOf(fields: Fields): string {
 }
 
 function part(fields: Fields, key: string): Fields {
-  const value = fields[key];
-  return isFields(value) ? value : {};
+  return asFields(fields[key]);
 }
 
 function toText({ fields, indent }: NpmFile): string {

@@ -1,6 +1,6 @@
 import { type Diagnostic, isError } from '../../base/diagnostic.js';
 import { groupByKind } from '../../base/diagnostic-kinds.js';
-import { count, cutAt } from '../../base/wording.js';
+import { count, truncate } from '../../base/wording.js';
 
 /** GitHub takes 65,536 characters in an issue. */
 const MOST_CHARACTERS = 60_000;
@@ -54,7 +54,7 @@ const REFERENCE = /gh-\d|[\da-f]{7}/i;
  * does, so each word or quotation that is not plain becomes a code span.
  */
 export function asText(text: string): string {
-  const clipped = text.length > LONGEST_TEXT ? `${cutAt(text, LONGEST_TEXT)}…` : text;
+  const clipped = truncate(text, LONGEST_TEXT);
   const lines = clipped.split('\n').map((line) => {
     const words = line.replace(/\p{Cc}/gu, ' ').match(/(?:"[^"]*"|\S)+/g) ?? [];
     return words.map((word) => {

@@ -5,7 +5,7 @@ import type { Report } from '../../base/diagnostic.js';
 import { readIfPresent, sitePath, writeAtomically } from '../../base/files.js';
 import { fingerprint, sha256 } from '../../base/hash.js';
 import { compareText } from '../../base/order.js';
-import { type Fields, isFields } from '../../base/records.js';
+import { asFields, type Fields } from '../../base/records.js';
 import type { Environment } from '../../config/load-config.js';
 import { asFailure } from '../../github/failure.js';
 import { Repository, workflowVariable } from '../../github/repository.js';
@@ -70,8 +70,7 @@ function digestOf(folder: string): string {
 /** A record that is missing or damaged costs one deployment, which writes it anew. */
 function readRecord(): Fields {
   try {
-    const record: unknown = JSON.parse(String(readIfPresent(RECORD_FILE)));
-    return isFields(record) ? record : {};
+    return asFields(JSON.parse(String(readIfPresent(RECORD_FILE))));
   } catch {
     return {};
   }

@@ -33,7 +33,7 @@ export async function withFallback(
   if (post ? post.metadata.draft : skimmed.isDraft || skimmed.mayBeDraft) return without('withdrawn');
 
   const published = site.lock.get(entryKey(publishedEntry))?.published;
-  const gist = published && (await loadVersion(entry, withoutFiles(published, skimmed.draftFiles), site, context));
+  const gist = published && (await loadVersion(entry, withoutDraftFiles(published, skimmed.draftFiles), site, context));
   // A preview publishes nothing, so it can do without the post.
   if (!gist) return without(context.drafts ? 'not previewed' : 'unavailable');
   const keptEntry = { ...publishedEntry, metadata: published.entry ?? {} };
@@ -66,7 +66,7 @@ function isOnSite(entry: Entry, { lock, siteRecord }: LockFile): boolean {
 }
 
 /** A translation or a section that is now a draft is withdrawn, whatever is wrong with the rest. */
-function withoutFiles(version: PublishedVersion, drafts: string[]): PublishedVersion {
+function withoutDraftFiles(version: PublishedVersion, drafts: string[]): PublishedVersion {
   const files = Object.entries(version.files).filter(([name]) => !drafts.includes(name));
   const unshown = new Set([...(version.unshown ?? []), ...drafts.map(shortHash)]);
   return { ...version, files: Object.fromEntries(files), unshown: [...unshown] };

@@ -10,7 +10,7 @@ import type { BuildContext } from '../context.js';
  * When a post's content last changed, for its record. A star moves a gist's `updated_at` too, so that is read only when
  * the content differs from what the record has.
  */
-export function lastEditOf(
+export function editTimeOf(
   { entry: { id, revision }, hashes, placement }: PublishedPost,
   record: PartRecord,
   { timeZone }: Config,
@@ -29,7 +29,7 @@ export function recordEditOfTranslation(post: PublishedPost, lock: Lock, config:
   const parts = part && lock.get(part.of)?.parts;
   const record = part?.kind === 'translation' && parts?.[part.language];
   if (!record || !hashes) return;
-  const edited = lastEditOf(post, record, config, context);
+  const edited = editTimeOf(post, record, config, context);
   parts[part.language] = { ...record, hashes: { content: hashes.content }, edited };
 }
 

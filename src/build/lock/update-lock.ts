@@ -13,7 +13,7 @@ import { titleHashOf } from '../../urls/inherit.js';
 import type { BuildContext } from '../context.js';
 import type { Secrets } from '../secrets.js';
 import type { SiteFiles } from '../site-files.js';
-import { lastEditOf, recordEditOfTranslation } from './last-edit.js';
+import { editTimeOf, recordEditOfTranslation } from './last-edit.js';
 import { readVersion1Output, version1FilePaths, type Version1Output } from './version-1.js';
 
 /** A file's address, with the name of its post. */
@@ -55,7 +55,7 @@ export function updateLock(
       ...record,
       ...secrets.scrub({ served, published: versionOf(post, parts) }),
       hashes: post.hashes && { title: titleHashOf(post), ...post.hashes },
-      edited: lastEditOf(post, record, site.config, context),
+      edited: editTimeOf(post, record, site.config, context),
       tags: isListed(post) ? tagsOf(post).map(({ path }) => path) : undefined,
       fromVersion1: undefined,
     });

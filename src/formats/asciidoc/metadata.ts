@@ -3,12 +3,11 @@ import { decodeHTML } from 'entities';
 import { type Fields, setField } from '../../base/records.js';
 import { quote } from '../../base/wording.js';
 import { type FileMetadata, Unreadable, type Warn } from '../format.js';
-import { DRAFT_KEYS, LENIENT_KEYS } from '../metadata/keys.js';
+import { HIDING_KEYS, LENIENT_KEYS } from '../metadata/keys.js';
 import { splitFrontMatter } from '../metadata/split.js';
 import { hasFrontMatter, keyOfAttribute, openingEntries } from './header.js';
 import { withDocument } from './load.js';
 
-const HIDING_KEYS = [...DRAFT_KEYS, ...LENIENT_KEYS.unlisted];
 const FLAGS = [...HIDING_KEYS, ...LENIENT_KEYS.pinned, ...LENIENT_KEYS.noindex];
 /** Attributes are also a document's variables. One of these names is metadata only with `page-` before it. */
 const VARIABLES = /^(?:path|url|script|style|images?|page|home|tag|preview)$/;

@@ -1,9 +1,9 @@
 import { feature as toGeoJson } from 'topojson-client';
 import type { Topology } from 'topojson-specification';
-import { type Fields, isFields } from '../../base/records.js';
+import { asFields, type Fields, isFields } from '../../base/records.js';
 import { quote, truncate } from '../../base/wording.js';
 import { Unreadable } from '../format.js';
-import { fieldsOf, listOf, readJson } from '../read-json.js';
+import { listOf, readJson } from '../read-json.js';
 
 const HINT = 'Check it with a GeoJSON editor, such as geojson.io.';
 const MAX_POSITIONS = 500_000;
@@ -108,7 +108,7 @@ function isCoordinate(value: unknown): value is number {
 }
 
 function featureOf(given: Fields): Feature {
-  const properties = fieldsOf(given.properties);
+  const properties = asFields(given.properties);
   const named = new Map(Object.entries(properties).map(([key, value]) => [key.toLowerCase(), value]));
   const name = [...NAME_KEYS, ...[...named.keys()].filter((key) => /name/.test(key))]
     .map((key) => named.get(key))

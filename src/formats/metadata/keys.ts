@@ -39,6 +39,9 @@ export const LENIENT_KEYS = {
 /** Every key that can make a post a draft. */
 export const DRAFT_KEYS = [...KEYS.hidden, ...LENIENT_KEYS.hidden];
 
+/** Every key that can make a post a draft, or keep it out of lists. */
+export const HIDING_KEYS = [...DRAFT_KEYS, ...LENIENT_KEYS.unlisted];
+
 /** A key as it is looked up. Pasted text brings invisible characters along, and a key that hides one must still count. */
 export function keyOf(name: string): string {
   return name

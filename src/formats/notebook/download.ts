@@ -1,8 +1,7 @@
 import { Problem } from '../../base/diagnostic.js';
-import type { Fields } from '../../base/records.js';
+import { asFields, type Fields } from '../../base/records.js';
 import { withoutHtmlComments } from '../markdown/html-comments.js';
 import { withoutNotes } from '../markdown/notes.js';
-import { fieldsOf } from '../read-json.js';
 import { mayHide, visiblePart } from './hiding.js';
 import { splitNotebook } from './metadata.js';
 import { type Cell, type Notebook, tryNotebook } from './read-notebook.js';
@@ -58,12 +57,12 @@ function cleanCell({ stored, type, source, metadata, outputs }: Cell): Fields {
   // Jupyter keeps a pasted picture after the text that showed it is deleted.
   const isShown = (name: string): boolean =>
     [name, encodeURI(name.toWellFormed())].some((form) => source.includes(form));
-  const attachments = Object.entries(fieldsOf(stored.attachments)).filter(([name]) => isShown(name));
+  const attachments = Object.entries(asFields(stored.attachments)).filter(([name]) => isShown(name));
   return attachments.length > 0 ? { ...cell, attachments: Object.fromEntries(attachments) } : cell;
 }
 
 function cleanOutput(output: Fields): Fields {
-  return 'metadata' in output ? { ...output, metadata: pick(fieldsOf(output.metadata), OUTPUT_METADATA) } : output;
+  return 'metadata' in output ? { ...output, metadata: pick(asFields(output.metadata), OUTPUT_METADATA) } : output;
 }
 
 function pick(fields: Fields, keys: string[]): Fields {

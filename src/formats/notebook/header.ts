@@ -1,10 +1,9 @@
-import type { Fields } from '../../base/records.js';
+import { asFields, type Fields } from '../../base/records.js';
 import { findFrontMatter } from '../metadata/front-matter.js';
-import { DRAFT_KEYS, hides, keyOf, KEYS, LENIENT_KEYS, mentionsKnownKey } from '../metadata/keys.js';
-import { fieldsOf } from '../read-json.js';
+import { DRAFT_KEYS, hides, HIDING_KEYS, keyOf, KEYS, LENIENT_KEYS, mentionsKnownKey } from '../metadata/keys.js';
 import { type Cell, type Notebook, tryNotebook } from './read-notebook.js';
 
-const OPENS_WITH_HIDING_KEY = new RegExp(`^(?:${[...DRAFT_KEYS, ...LENIENT_KEYS.unlisted].join('|')})[ \\t]*:`, 'i');
+const OPENS_WITH_HIDING_KEY = new RegExp(`^(?:${HIDING_KEYS.join('|')})[ \\t]*:`, 'i');
 /** A key of the JSON, or one that starts a line of a cell. */
 const SETTING = /(?:"|\\n)([a-z]+)(?:\\?")?[ \t]*[:=][ \t]*(?:\\?["'])?([\w-]+)/gi;
 
@@ -25,11 +24,11 @@ export function postFields({ metadata }: Notebook): Fields {
 }
 
 function describesPost(key: string, value: unknown): boolean {
-  if ([...DRAFT_KEYS, ...LENIENT_KEYS.unlisted, ...LENIENT_KEYS.noindex].includes(key)) return true;
+  if ([...HIDING_KEYS, ...LENIENT_KEYS.noindex].includes(key)) return true;
   if (key === 'date') return typeof value === 'string' && /^\d{4}-\d\d-\d\d/.test(value);
   if (key === 'tags') return [value].flat().every((tag) => typeof tag === 'string');
   if (KEYS.authors.includes(key)) {
-    return [value].flat().every((author) => typeof (fieldsOf(author).name ?? author) === 'string');
+    return [value].flat().every((author) => typeof (asFields(author).name ?? author) === 'string');
   }
   return ['title', 'description', 'summary'].includes(key) && typeof value === 'string';
 }

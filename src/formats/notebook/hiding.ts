@@ -1,5 +1,4 @@
-import type { Fields } from '../../base/records.js';
-import { fieldsOf } from '../read-json.js';
+import { asFields, type Fields } from '../../base/records.js';
 import { type Cell, joinLines } from './read-notebook.js';
 
 /** Quarto's way to hide a part: `#| echo: false` among the first lines of a code cell. */
@@ -36,7 +35,7 @@ function withoutTraceback(output: Fields): Fields {
 /** Whether the author collapsed a part, which a reader can then open. */
 export function isFolded({ tags, metadata }: Cell, part: 'input' | 'output'): boolean {
   if (tags.includes(`hide-${part}`) || tags.includes('hide-cell')) return true;
-  const jupyter = fieldsOf(metadata.jupyter);
+  const jupyter = asFields(metadata.jupyter);
   return part === 'input'
     ? jupyter.source_hidden === true || metadata.cellView === 'form'
     : jupyter.outputs_hidden === true || metadata.collapsed === true;

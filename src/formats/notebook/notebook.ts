@@ -1,9 +1,9 @@
 import type { Element, ElementContent, Root } from 'hast';
+import { asFields } from '../../base/records.js';
 import { fillLabel, type Labels } from '../../config/labels.js';
 import { languageName } from '../code/language-names.js';
 import { downloadLink } from '../download-link.js';
 import type { Document, Format, FormatContext } from '../format.js';
-import { fieldsOf } from '../read-json.js';
 import { contentOf, element, findElements, hasClass, headingRank, text } from '../tree.js';
 import { Budget } from './budget.js';
 import { CellReader } from './cell-reader.js';
@@ -90,7 +90,7 @@ async function showText({ type, source, metadata, stored }: Cell, reader: CellRe
   if (type === 'raw' && !/^(?:|none|-)$|(?:markdown|plain)$/i.test(rawType)) return [];
   if (type === 'raw' && !/markdown$/.test(rawType)) return [element('pre', {}, [element('code', {}, [source])])];
   const tree: Root = { type: 'root', children: await reader.markdown(source.replace(OPENING_PICTURE, '$&\n')) };
-  for (const missing of resolveAttachments(tree, fieldsOf(stored.attachments))) {
+  for (const missing of resolveAttachments(tree, asFields(stored.attachments))) {
     const hint = 'Paste the picture into the cell again.';
     reader.warn({ message: `The cell has no attached picture ${JSON.stringify(missing)}.`, hint });
   }
@@ -121,12 +121,12 @@ function fold(label: string, block: Element): Element {
 function languageOf({ metadata }: Notebook, cell: Cell): string {
   const names = [
     LANGUAGE_MAGIC.exec(cell.source)?.[1],
-    fieldsOf(cell.metadata.vscode).languageId,
-    fieldsOf(metadata.kernelspec).language,
-    fieldsOf(metadata.language_info).name,
+    asFields(cell.metadata.vscode).languageId,
+    asFields(metadata.kernelspec).language,
+    asFields(metadata.language_info).name,
     metadata.language,
     cell.stored.language,
-    fieldsOf(metadata.kernelspec).name === 'ir' ? 'r' : 'python',
+    asFields(metadata.kernelspec).name === 'ir' ? 'r' : 'python',
   ];
   // Some kernels add a version: "C++17".
   return joinLines(names.find(joinLines))

@@ -1,7 +1,7 @@
 import type { Element, ElementContent } from 'hast';
 import { Problem } from '../../base/diagnostic.js';
-import { type Fields, isFields } from '../../base/records.js';
-import { fieldsOf, listOf } from '../read-json.js';
+import { asFields, type Fields, isFields } from '../../base/records.js';
+import { listOf } from '../read-json.js';
 import { element, findElements, textOf } from '../tree.js';
 import type { CellReader } from './cell-reader.js';
 import { outputText } from './output-text.js';
@@ -46,7 +46,7 @@ export async function showOutputs(outputs: Fields[], reader: CellReader): Promis
       shown.push(
         outputText(traceback || `${joinLines(output.ename)}: ${joinLines(output.evalue)}`, reader, 'cell-error'),
       );
-    } else shown.push(await showBundle(bundleOf(output), fieldsOf(output.metadata), reader));
+    } else shown.push(await showBundle(bundleOf(output), asFields(output.metadata), reader));
   }
   return shown.flat();
 }
@@ -99,7 +99,7 @@ function showPicture(bundle: Fields, metadata: Fields): Element[] | undefined {
   const picture = pictureIn(bundle);
   if (!picture) return undefined;
   // A picture for a dense screen says how wide it is meant to be.
-  const { width, alt } = fieldsOf(metadata[picture.type] ?? metadata[picture.type.replace('image/', '')]);
+  const { width, alt } = asFields(metadata[picture.type] ?? metadata[picture.type.replace('image/', '')]);
   const image = element('img', {
     src: picture.url,
     style: WHITE_BACKGROUND,

@@ -1,7 +1,6 @@
 import type { Element, Root } from 'hast';
-import type { Fields } from '../../base/records.js';
+import { asFields, type Fields } from '../../base/records.js';
 import { decodeLeniently } from '../../config/url-path.js';
-import { fieldsOf } from '../read-json.js';
 import { attributeOf, visitElements } from '../tree.js';
 import { joinLines } from './read-notebook.js';
 
@@ -58,7 +57,7 @@ export function resolveAttachments(tree: Root, attachments: Fields): string[] {
     const written = /^attachment:(.*)/s.exec(attributeOf(node, 'src') ?? '')?.[1];
     if (written === undefined) return;
     const name = Object.hasOwn(attachments, written) ? written : decodeLeniently(written);
-    const picture = pictureIn(fieldsOf(attachments[name]));
+    const picture = pictureIn(asFields(attachments[name]));
     if (picture) return void (node.properties.src = picture.url);
     missing.push(name);
     return [{ type: 'text', value: attributeOf(node, 'alt') ?? name }];

@@ -1,6 +1,6 @@
-import { type Fields, isFields } from '../../base/records.js';
+import { asFields, type Fields, isFields } from '../../base/records.js';
 import { Unreadable } from '../format.js';
-import { fieldsOf, listOf, readJson } from '../read-json.js';
+import { listOf, readJson } from '../read-json.js';
 
 const HINT = 'Open it in Jupyter, save it again, and put the whole file in the gist.';
 
@@ -24,19 +24,19 @@ export interface Cell {
 }
 
 export function readNotebook(source: string): Notebook {
-  const stored = fieldsOf(readJson(source, HINT));
+  const stored = asFields(readJson(source, HINT));
   const version = Number(stored.nbformat ?? 4);
   if (version < 3 || version > 4) {
     throw new Unreadable({ message: `It is a notebook of format ${version}, and only 3 and 4 are known.`, hint: HINT });
   }
   const lists = Array.isArray(stored.worksheets)
-    ? stored.worksheets.map((sheet) => fieldsOf(sheet).cells)
+    ? stored.worksheets.map((sheet) => asFields(sheet).cells)
     : [stored.cells];
   const cells = lists.flatMap(listOf);
   if (!lists.every(Array.isArray) || !cells.every(isFields)) {
     throw new Unreadable({ message: 'It is JSON, but has no list of cells as a notebook does.', hint: HINT });
   }
-  return { stored, metadata: fieldsOf(stored.metadata), cells: cells.map(readCell) };
+  return { stored, metadata: asFields(stored.metadata), cells: cells.map(readCell) };
 }
 
 /** Gives `undefined` for a file that is not a notebook. */
@@ -50,7 +50,7 @@ export function tryNotebook(source: string): Notebook | undefined {
 }
 
 function readCell(stored: Fields): Cell {
-  const metadata = fieldsOf(stored.metadata);
+  const metadata = asFields(stored.metadata);
   const tags = [metadata.tags]
     .flat()
     .flatMap((tag) => (typeof tag === 'string' ? tag.toLowerCase().split(/[\s,]+/) : []));

@@ -1,4 +1,5 @@
 import type { Author, Config } from '../../config/types.js';
+import { latestOf } from '../../posts/dates.js';
 import type { PostDate } from '../../posts/post.js';
 import { authorsOf } from '../authors.js';
 import { statedUpdateOf } from '../edit-dates.js';
@@ -60,7 +61,7 @@ export function feedOf({ path, pagePath, title, posts, language, feedOrigin }: F
     siteTitle: config.title,
     pageUrl: fullUrlOf(pagePath, config),
     feedUrl: fullUrlOf(path, config),
-    updated: entries.map(({ updated }) => updated).sort((a, b) => b.time - a.time)[0],
+    updated: latestOf(entries.map(({ updated }) => updated)),
     entries,
   };
 }

@@ -4,7 +4,7 @@ import { Problem, type Report } from '../../../base/diagnostic.js';
 import { readIfPresent } from '../../../base/files.js';
 import type { OldBlog } from '../old-blog.js';
 import { filesIn } from '../old-files.js';
-import { NO_HOST, pathOfUrl } from '../url-parts.js';
+import { decodedPathOf, NO_HOST } from '../url-parts.js';
 import { type BuiltPages, type FoundListing, mergePages } from './merge-pages.js';
 import type { OldSite } from './old-site.js';
 import { type Listing, MAX_LISTING_BYTES, readListing } from './read-listing.js';
@@ -38,7 +38,7 @@ export function readSavedListing(file: string, blog: OldBlog, report: Report): O
     });
   }
   const parts = (listing.kind === 'index' ? listing.pages : []).flatMap(({ url }) => {
-    const segments = pathOfUrl(url)
+    const segments = decodedPathOf(url)
       .split(/[/\\]/)
       .filter((segment) => /^[^.\0][^\0]*$/.test(segment));
     const places = segments.map((_, start) => join(dirname(file), posix.join(...segments.slice(start))));

@@ -2,7 +2,7 @@ import { compareText } from '../../../base/order.js';
 import { MEDIA } from '../../../gists/local-media.js';
 import { commonest } from '../commonest.js';
 import type { OldBlog } from '../old-blog.js';
-import { hostOf, NO_HOST, pathOfUrl, subPathOf, withoutEnding, withoutSubPath } from '../url-parts.js';
+import { decodedPathOf, hostOf, NO_HOST, subPathOf, withoutEnding, withoutSubPath } from '../url-parts.js';
 import type { OldPage, OldSite } from './old-site.js';
 import type { Listing } from './read-listing.js';
 import type { PageFacts } from './read-page.js';
@@ -28,9 +28,9 @@ export function mergePages(
   ];
   const origin = commonest(links.map((link) => new URL(link).origin));
   const ownLinks = links.filter((link) => hostOf(link) === hostOf(origin));
-  const subPath = findSubPath(ownLinks.map(pathOfUrl), subPathOf(blog.url), built);
+  const subPath = findSubPath(ownLinks.map(decodedPathOf), subPathOf(blog.url), built);
   const inBlog = (url: string): string => {
-    const path = withoutSubPath(pathOfUrl(url), subPath);
+    const path = withoutSubPath(decodedPathOf(url), subPath);
     return blog.linksRepeatSubPath ? withoutSubPath(path, subPath) : path;
   };
   // A folder that a development server wrote has that server's address in every link and id.
