@@ -99,7 +99,7 @@ test('any bytes give web addresses or nothing, and never an exception', () => {
       for (const title of readPage(Buffer.from(bytes)).titles) expect(title).toBeTypeOf('string');
     },
   );
-  fc.assert(property, runs(300));
+  fc.assert(property, runs(340));
 });
 
 test('a sitemap may be zipped, have relative links, and list pictures too', () => {

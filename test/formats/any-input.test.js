@@ -86,7 +86,7 @@ test('any notebook gives a page or a clear message', async () => {
 test("a notebook's code and what it printed stay text, and a hidden cell stays out of the download", () =>
   holds(
     WORDS.map((words) => `a${words}z`),
-    15,
+    17,
     async (words) => {
       const cells = [code(words, [printed(words)]), code(`SECRET${words}`, [], { tags: ['remove-cell'] })];
       const { page, assets } = await show('a.ipynb', notebook(cells));
@@ -110,7 +110,7 @@ test('any CSV gives a table or a clear message', () =>
 test("a table's values stay text, whatever its separator", () => {
   const value = fc.array(WORDS, { minLength: 1, maxLength: 2 }).map((lines) => `a${lines.join(' \n')}`.slice(0, 200));
   const rows = fc.array(fc.tuple(value, value), { minLength: 1, maxLength: 5 });
-  return holds(fc.tuple(rows, fc.constantFrom(',', ';', '\t', '|')), 30, async ([values, separator]) => {
+  return holds(fc.tuple(rows, fc.constantFrom(',', ';', '\t', '|')), 35, async ([values, separator]) => {
     const table = [['x', 'y'], ...values];
     const lines = table.map((row) => row.map((cell) => `"${cell.replaceAll('"', '""')}"`).join(separator));
     const { page } = await show('a.csv', lines.join('\n'));
@@ -177,7 +177,7 @@ test('any AsciiDoc gives a page or a clear message', () => {
   const inline =
     '* . | 2+| _ ` {a} << >> +++ [ ] pass:[ footnote:[ latexmath:[ link:javascript:a[ image::a[ a:: x'.split(' ');
   const pieces = [...blocks.map((line) => `\n${line}\n`), ...inline, ...HTML, '\n:a: ', ' ', '\n', '\n\n'];
-  return holds(soupOf(pieces), 30, async (content) => void (await show('a.adoc', content)));
+  return holds(soupOf(pieces), 35, async (content) => void (await show('a.adoc', content)));
 });
 
 test("an AsciiDoc listing's code stays text", () =>

@@ -146,5 +146,5 @@ test('each parser gives the same for a random mix of these, and no placeholder i
     expect(body).toEqual(await render(written, { settings: { referenceParser: true } }));
     expect(body.html).not.toMatch(/[\uFDD0-\uFDD3]|%EF%B7|data-(?:wiki|contents|id-text)/);
   });
-  return fc.assert(property, runs(100));
+  return fc.assert(property, runs(170));
 });

@@ -70,7 +70,7 @@ test.each([
 ])('each parser gives the same for %j', (markdown) => expectSameFromEach(markdown));
 
 test('each parser gives the same for random Markdown', () =>
-  fc.assert(fc.asyncProperty(soupOf(MARKDOWN), expectSameFromEach), runs(270)));
+  fc.assert(fc.asyncProperty(soupOf(MARKDOWN), expectSameFromEach), runs(670)));
 
 test.each(['safe', 'trusted'])('each parser gives the same post and comment, with %s HTML', async (html) => {
   const [quick, reference] = [false, true].map((referenceParser) => ({ settings: { html, referenceParser } }));
@@ -78,7 +78,7 @@ test.each(['safe', 'trusted'])('each parser gives the same post and comment, wit
     expect(await render(markdown, quick)).toEqual(await render(markdown, reference));
     expect(await renderComment(markdown, quick)).toBe(await renderComment(markdown, reference));
   });
-  await fc.assert(property, runs(50));
+  await fc.assert(property, runs(140));
 });
 
 test('Markdown within a trusted <template> keeps its words', async () => {
@@ -95,5 +95,5 @@ test('the math and embed scanners finish, and leave no placeholder behind', () =
       expect(shown).not.toMatch(markdown.includes('\uFDD0') ? /\uFDD1/ : /\uFDD0|\uFDD1/);
       expect(shown).not.toContain('<gist');
     }),
-    runs(270),
+    runs(670),
   ));

@@ -138,7 +138,7 @@ describe('any picture', () => {
         expect(bytes.length).toBeLessThan(clean.length);
       }
     };
-    await fc.assert(fc.asyncProperty(pictures, holds), runs(13));
+    await fc.assert(fc.asyncProperty(pictures, holds), runs(14));
   });
 
   test('can be cut short or scrambled, and nothing throws', async () => {
@@ -153,6 +153,6 @@ describe('any picture', () => {
       expect((await preparePicture(bytes, 'a.png')).copies).toBeInstanceOf(Array);
     };
     const lengths = fc.option(fc.nat(1500), { nil: undefined, freq: 2 });
-    await fc.assert(fc.asyncProperty(fc.constantFrom(...sources), damage, lengths, survives), runs(130));
+    await fc.assert(fc.asyncProperty(fc.constantFrom(...sources), damage, lengths, survives), runs(140));
   });
 });

@@ -168,6 +168,7 @@ test('where the quick reader of flat YAML gives anything, it is what the library
     const flat = readFlatYaml(text);
     if (flat && ++flats) expect(flat).toEqual(parseData('yaml', text, expect.unreachable));
   });
-  fc.assert(property, runs(13_000));
-  expect(flats).toBeGreaterThan(600);
+  const settings = runs(13_500);
+  fc.assert(property, settings);
+  expect(flats).toBeGreaterThan(settings.numRuns / 20);
 });

@@ -29,7 +29,7 @@ test('any two names get addresses that every host holds apart, and that nothing 
     expect(addresses.filter((address) => /[#?:]|[. ]$|(^|\/)(\.|(con|nul) *(\.|$))/i.test(address))).toEqual([]);
     expect(addresses.filter((address) => !hasHarmlessEnding(address))).toEqual([]);
   });
-  fc.assert(property, runs(30));
+  fc.assert(property, runs(35));
 });
 
 test("a picture's address stays when its content and the post's title change", async () => {

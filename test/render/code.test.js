@@ -278,7 +278,7 @@ describe('terminal colour codes', () => {
       const { page } = await renderPage({ 'out.log': runs.flat().join('') });
       expect(page.one('code').rawText()).toBe(runs.map(([, text]) => text).join(''));
     });
-    await fc.assert(property, runs(30));
+    await fc.assert(property, runs(35));
   });
 });
 

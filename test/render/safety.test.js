@@ -147,7 +147,7 @@ describe.each(['safe', 'trusted'])('with html: %s, ill-formed HTML', (html) => {
         expect(page.text('#page footer')).toBe('End');
         if (html === 'safe') expectInert(page.html('article'));
       }),
-      runs(300),
+      runs(670),
     );
   });
 });
